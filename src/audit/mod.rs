@@ -1,0 +1,1 @@
+//! Probing a solver that someone else wrote.

@@ -1,0 +1,1 @@
+//! The claims of the paper, their checkers, and the search for counterexamples.

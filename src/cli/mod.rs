@@ -1,0 +1,114 @@
+//! The command line: flags, progress, printing and exit codes.
+
+mod audit;
+mod check;
+mod flags;
+mod gain;
+mod hunt;
+mod margin;
+mod output;
+mod progress;
+mod replay;
+mod report;
+mod run;
+mod sweep;
+
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::Result;
+
+const EXAMPLES: &str = "\
+Examples:
+  ugks-verify report                       check the paper and write reports/
+  ugks-verify check --scheme printed       the ledger of the paper as printed
+  ugks-verify margin --a 1 --tau 0.33      how large the time step may be
+
+Exit codes:
+  0 done, nothing refuted   1 a violation was found   2 bad usage or input   3 undecided, or a hypothesis unmet";
+
+/// Checks stability proofs of unified gas-kinetic schemes, and finds their true time-step limits.
+#[derive(Parser)]
+#[command(name = "ugks-verify", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Report(report::Args),
+    Check(check::Args),
+    Replay(replay::Args),
+    Run(run::Args),
+    Gain(gain::Args),
+    Margin(margin::Args),
+    Sweep(sweep::Args),
+    Hunt(hunt::Args),
+    Audit(audit::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Examples:\n  ugks-verify completions bash > ~/.local/share/bash-completion/completions/ugks-verify"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command ended; the values are the exit codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    Done = 0,
+    Violation = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+/// Runs the command that the process was given.
+pub fn main() -> ExitCode {
+    let exit = match Cli::try_parse() {
+        Ok(cli) => dispatch(cli.command).unwrap_or_else(|error| {
+            output::error(&error.to_string());
+            Exit::BadInput
+        }),
+        Err(error) => explain_usage(&error),
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn dispatch(command: Command) -> Result<Exit> {
+    match command {
+        Command::Report(args) => report::execute(&args),
+        Command::Check(args) => check::execute(&args),
+        Command::Replay(args) => replay::execute(&args),
+        Command::Run(args) => run::execute(&args),
+        Command::Gain(args) => gain::execute(&args),
+        Command::Margin(args) => margin::execute(&args),
+        Command::Sweep(args) => sweep::execute(&args),
+        Command::Hunt(args) => hunt::execute(&args),
+        Command::Audit(args) => audit::execute(&args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "ugks-verify", &mut script);
+            output::print(&String::from_utf8_lossy(&script))?;
+            Ok(Exit::Done)
+        }
+    }
+}
+
+/// Prints help as it is, and a usage error on one line.
+fn explain_usage(error: &clap::Error) -> Exit {
+    if !error.use_stderr() || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand {
+        // A closed pipe is no failure of ours.
+        let _ = error.print();
+        return if error.use_stderr() { Exit::BadInput } else { Exit::Done };
+    }
+    let text = error.render().to_string();
+    let cause = text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
+    let words: Vec<&str> = cause.flat_map(str::split_whitespace).skip(1).collect();
+    output::error(&words.join(" "));
+    Exit::BadInput
+}

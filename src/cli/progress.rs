@@ -1,0 +1,11 @@
+//! Progress on standard error, shown on a terminal only.
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// A bar of `steps` steps that clears itself when dropped.
+pub(super) fn bar(steps: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:32} {percent:>3}%  {elapsed}  {msg}");
+    ProgressBar::new(steps)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
+}

@@ -1,0 +1,1 @@
+//! Random and adversarial parameters and initial data.

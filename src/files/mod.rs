@@ -1,0 +1,5 @@
+//! Reading and writing states, witnesses and stencils.
+
+mod atomic;
+
+pub(crate) use atomic::write_atomically;

@@ -1,0 +1,3 @@
+//! Symbols of the schemes, their norms and spectra, and stability limits.
+
+pub(crate) mod dense;

@@ -1,0 +1,22 @@
+//! Checks stability proofs of unified gas-kinetic schemes (UGKS).
+//!
+//! Each module uses only those listed before it: [`numeric`], [`model`], [`scheme`], [`fourier`],
+//! [`data`], [`claims`], [`files`], [`audit`], [`report`].
+
+pub mod audit;
+pub mod claims;
+#[doc(hidden)]
+pub mod cli;
+pub mod data;
+mod error;
+pub mod files;
+pub mod fourier;
+pub mod model;
+pub mod numeric;
+pub mod report;
+pub mod scheme;
+
+pub use error::{Error, Result};
+
+/// The `format_version` of every JSON document that this release writes.
+pub const FORMAT_VERSION: u32 = 1;

@@ -1,0 +1,5 @@
+//! The `ugks-verify` command.
+
+fn main() -> std::process::ExitCode {
+    ugks_verify::cli::main()
+}

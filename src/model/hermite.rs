@@ -1,0 +1,39 @@
+//! The Gauss–Hermite rule for the weight e^(−x²)/√π.
+
+use std::f64::consts::PI;
+
+/// The nodes x ≥ 0 of the rule with 2K + 1 points, ascending, each with its weight.
+pub(super) fn half_rule(k: usize) -> Vec<(f64, f64)> {
+    let points = 2 * k + 1;
+    let positive = (1..=k).rev().map(|rank| root(points, rank));
+    std::iter::once(0.0).chain(positive).map(|x| (x, 1.0 / recurrence(points, x).squares)).collect()
+}
+
+/// The `rank`-th largest root: Tricomi's estimate, polished by Newton's method.
+fn root(points: usize, rank: usize) -> f64 {
+    let n = points as f64;
+    let phase = PI * (4.0 * rank as f64 - 1.0) / (2.0 * n + 1.0);
+    let angle = (0..12).fold(PI, |t, _| t - (t - libm::sin(t) - phase) / (1.0 - libm::cos(t)));
+    (0..6).fold((2.0 * n + 1.0).sqrt() * libm::cos(angle / 2.0), |x, _| {
+        let at = recurrence(points, x);
+        x - at.last / ((2.0 * n).sqrt() * at.previous)
+    })
+}
+
+/// The orthonormal polynomials at a point: pₙ, pₙ₋₁, and the Christoffel sum p₀² + … + pₙ₋₁².
+struct Recurrence {
+    last: f64,
+    previous: f64,
+    squares: f64,
+}
+
+fn recurrence(degree: usize, x: f64) -> Recurrence {
+    (0..degree).fold(Recurrence { last: 1.0, previous: 0.0, squares: 0.0 }, |at, j| {
+        let j = j as f64;
+        Recurrence {
+            last: (2.0 / (j + 1.0)).sqrt() * x * at.last - (j / (j + 1.0)).sqrt() * at.previous,
+            previous: at.last,
+            squares: at.squares + at.last * at.last,
+        }
+    })
+}

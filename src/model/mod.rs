@@ -1,0 +1,20 @@
+//! Validated parameters, velocity grids, the state and its norms.
+
+mod grid;
+mod hermite;
+mod moments;
+mod names;
+mod params;
+mod settings;
+mod state;
+mod variant;
+
+pub use grid::{MAX_K, Quadrature, Velocity, VelocityGrid};
+pub use params::{Collisions, Model, Params};
+pub use settings::Settings;
+pub use state::{MAX_STATE_VALUES, State};
+pub use variant::{CflRange, ErfReading, SchemeKind, Variant};
+
+pub(crate) use names::named_enum;
+pub(crate) use params::require_within;
+pub(crate) use state::scaled_norm;

@@ -1,0 +1,44 @@
+//! Enums whose variants have one spelling for flags, files and messages.
+
+/// Declares an enum with `ALL`, `name`, `Display`, `FromStr` and serde support, all from one list.
+macro_rules! named_enum {
+    ($(#[$meta:meta])* $vis:vis enum $enum:ident {
+        $($(#[$variant_meta:meta])* $variant:ident = $name:literal,)+
+    }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
+        #[non_exhaustive]
+        $vis enum $enum {
+            $($(#[$variant_meta])* #[serde(rename = $name)] $variant,)+
+        }
+
+        impl $enum {
+            /// Every value, in the order of the documentation.
+            $vis const ALL: &'static [Self] = &[$(Self::$variant),+];
+
+            /// The spelling used in flags and files.
+            $vis fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ }
+            }
+        }
+
+        impl std::fmt::Display for $enum {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                out.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $enum {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> $crate::Result<Self> {
+                Self::ALL.iter().copied().find(|value| value.name() == text).ok_or_else(|| {
+                    $crate::Error::Failed(format!("{text:?} is not one of {}", [$($name),+].join(", ")))
+                })
+            }
+        }
+    };
+}
+
+pub(crate) use named_enum;

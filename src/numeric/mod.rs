@@ -1,0 +1,11 @@
+//! Arithmetic: the scalar trait, its types, and the special functions of the scheme.
+
+mod format;
+mod relaxation;
+mod scalar;
+mod sums;
+
+pub(crate) use format::significant;
+pub use relaxation::Relaxation;
+pub use scalar::Scalar;
+pub(crate) use sums::{compensated_sum, euclidean_norm, largest};

@@ -1,0 +1,71 @@
+//! The weights that depend on r = Δt/τ.
+
+/// The four weights of a step, each stored so that none is formed by cancellation.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Relaxation<T> {
+    /// W = (1 − e^−r)/r, the share of free transport in the flux.
+    pub free: T,
+    /// 1 − W, the share of the interface equilibrium in the flux.
+    pub collided: T,
+    /// 1/(1 + r), the share of the transported distribution in the new one.
+    pub kept: T,
+    /// r/(1 + r), the share of the cell's equilibrium in the new distribution.
+    pub relaxed: T,
+}
+
+impl Relaxation<f64> {
+    /// The weights at `ratio` = Δt/τ ≥ 0, to full relative accuracy. 0 and ∞ give the limits.
+    ///
+    /// ```
+    /// use ugks_verify::numeric::Relaxation;
+    /// assert_eq!(Relaxation::new(1e-300).collided, 0.5e-300);
+    /// assert_eq!(Relaxation::new(f64::INFINITY).free, 0.0);
+    /// ```
+    pub fn new(ratio: f64) -> Self {
+        let kept = 1.0 / (1.0 + ratio);
+        if ratio < 1.0 {
+            // 1 − W = (r/2)(1 − (r/3)(1 − (r/4)(…))); the first term left out is below 1/21!.
+            let series = (3..=20).rev().fold(1.0, |tail, n| 1.0 - ratio / f64::from(n) * tail);
+            let collided = 0.5 * ratio * series;
+            Self { free: 1.0 - collided, collided, kept, relaxed: ratio * kept }
+        } else {
+            let free = -libm::expm1(-ratio) / ratio;
+            Self { free, collided: 1.0 - free, kept, relaxed: 1.0 - kept }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use approx::assert_relative_eq;
+    use astro_float::{BigFloat, Consts, RoundingMode::ToEven};
+
+    #[test]
+    fn weights_keep_full_relative_accuracy() {
+        // 1 − W at r = 1e-300 cancels 2,000 bits.
+        const BITS: usize = 2304;
+        let mut constants = Consts::new().unwrap();
+        let big = |x: f64| BigFloat::from_f64(x, BITS);
+        let decades = (-300..=300).step_by(20).map(|e| 10f64.powi(e));
+        for r in decades.chain([1e-8, 1e-3, 0.3, 0.999_999, 1.000_001, 3.0, 36.0, 720.0]) {
+            let decay = big(-r.min(2e3)).exp(BITS, ToEven, &mut constants);
+            let free = big(1.0).sub(&decay, BITS, ToEven).div(&big(r), BITS, ToEven);
+            let collided = big(1.0).sub(&free, BITS, ToEven);
+            let ours = Relaxation::new(r);
+            for (computed, exact) in [(ours.free, free), (ours.collided, collided)] {
+                let exact: f64 = exact.to_string().parse().unwrap();
+                assert_relative_eq!(computed, exact, epsilon = 0.0, max_relative = 3.0 * f64::EPSILON);
+            }
+            assert_relative_eq!(ours.relaxed / ours.kept, r, epsilon = 0.0, max_relative = 4.0 * f64::EPSILON);
+        }
+    }
+
+    #[test]
+    fn zero_and_infinite_ratios_are_the_limits() {
+        let all = |w: Relaxation<f64>| [w.free, w.collided, w.kept, w.relaxed];
+        assert_eq!(all(Relaxation::new(0.0)), [1.0, 0.0, 1.0, 0.0]);
+        assert_eq!(all(Relaxation::new(f64::INFINITY)), [0.0, 1.0, 0.0, 1.0]);
+    }
+}

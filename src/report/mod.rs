@@ -1,0 +1,1 @@
+//! Studies, plots, Markdown and HTML.

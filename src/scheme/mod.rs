@@ -1,0 +1,10 @@
+//! The schemes: one reference step, generic over the scalar, and its three sub-methods.
+
+mod cfl;
+mod coefficients;
+mod definition;
+pub mod reference;
+
+pub use cfl::CflSpeeds;
+pub use coefficients::Coefficients;
+pub use definition::{Part, Scheme};

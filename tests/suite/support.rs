@@ -1,0 +1,61 @@
+//! Running the binary as a user would.
+
+use std::path::Path;
+use std::process::Command;
+
+/// What a run of the binary left behind.
+pub struct Outcome {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    /// Standard output as a versioned JSON document.
+    pub fn json(&self) -> serde_json::Value {
+        let document: serde_json::Value = serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("{error}: {}{}", self.stdout, self.stderr));
+        assert_eq!(document["format_version"], 1);
+        document
+    }
+
+    /// Asserts exit code 2, no output, and one line of error that contains `cause`.
+    #[track_caller]
+    pub fn assert_refused(&self, cause: &str) {
+        assert_eq!((self.code, self.stdout.as_str()), (2, ""), "{}", self.stderr);
+        assert_eq!(self.stderr.lines().count(), 1, "{}", self.stderr);
+        assert!(self.stderr.contains(cause), "{cause:?} is not in {:?}", self.stderr);
+    }
+}
+
+/// The binary, set to run in `folder` with `arguments` split as a shell would.
+pub fn command(folder: &Path, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ugks-verify"));
+    command.current_dir(folder).args(shell_words::split(arguments).unwrap());
+    command
+}
+
+/// Runs the binary in `folder`.
+pub fn ugks_in(folder: &Path, arguments: &str) -> Outcome {
+    let output = command(folder, arguments).output().unwrap();
+    Outcome {
+        code: output.status.code().expect("ended by a signal"),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+/// Runs the binary in an empty folder.
+pub fn ugks(arguments: &str) -> Outcome {
+    ugks_in(tempfile::tempdir().unwrap().path(), arguments)
+}
+
+/// A seeded proptest configuration that writes no files.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
