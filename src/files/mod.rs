@@ -1,5 +1,18 @@
 //! Reading and writing states, witnesses and stencils.
 
 mod atomic;
+mod cell;
+mod lines;
+mod npy;
+mod separator;
+mod state;
+mod stencil;
+mod table;
+mod text;
 
 pub(crate) use atomic::write_atomically;
+pub(crate) use state::{read_components, read_rows, write_rows};
+pub use state::{read_state, write_state};
+pub(crate) use stencil::{MAX_REACH, require_components};
+pub use stencil::{Stencil, parse_stencil, read_stencil};
+pub use table::parse_table;

@@ -3,3 +3,4 @@
 mod model;
 mod scheme;
 mod support;
+mod table;

@@ -1,0 +1,83 @@
+//! States, and the other files with a row for each cell or a value for each component.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::{table, write_atomically};
+use crate::model::{MAX_STATE_VALUES, State, VelocityGrid};
+use crate::{Error, Result};
+
+/// Reads a state with a row for each cell: 2K + 1 columns of f, or one column of u, meaning equilibrium.
+///
+/// # Errors
+/// The file cannot be read, or its table is damaged, ambiguous, of another shape or past a size limit.
+pub fn read_state(path: &Path, grid: &VelocityGrid) -> Result<State> {
+    let velocities = grid.velocities();
+    let (width, k) = (velocities.len(), grid.k());
+    let expected = format!("a state with K = {k} has {width} columns of f or one of u");
+    table::read(path, |table| {
+        let table = table.fit(&[width, 1], &expected)?;
+        if table.rows() > MAX_STATE_VALUES / width {
+            let (rows, most) = (table.rows(), MAX_STATE_VALUES / width);
+            return Err(table.error(format!("{rows} cells are more than the limit of {most} with K = {k}")));
+        }
+        let build = if table.columns == 1 { State::equilibrium } else { State::constrained };
+        let state = build(velocities, table.values);
+        if state.u().iter().chain(state.f()).all(|value| value.is_finite()) {
+            Ok(state)
+        } else {
+            Err(Error::content(path, None, "the values are so large that the state overflows"))
+        }
+    })
+}
+
+/// Writes f, a row for each cell, with commas and no header. Reading it gives the same f exactly.
+///
+/// # Errors
+/// The file cannot be written; an older file of that name is then left whole.
+pub fn write_state(path: &Path, state: &State) -> Result<()> {
+    write_atomically(path, |out| write_rows(out, state.f(), state.velocities(), ","))
+}
+
+/// Writes rows of `columns` values with 17 significant digits, which tell any two doubles apart.
+pub(crate) fn write_rows(out: &mut dyn Write, values: &[f64], columns: usize, separator: &str) -> io::Result<()> {
+    for row in values.chunks(columns) {
+        for (column, value) in row.iter().enumerate() {
+            write!(out, "{}{value:.16e}", if column == 0 { "" } else { separator })?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// Reads exactly `rows` rows of `columns` values.
+pub(crate) fn read_rows(path: &Path, source: impl io::Read, rows: usize, columns: usize) -> Result<Vec<f64>> {
+    let expected = format!("{rows} rows of {columns} are expected");
+    table::parse(path, source, |table| {
+        let table = table.fit(&[columns], &expected)?;
+        if table.rows() != rows {
+            return Err(table.error(format!("the table has {} rows, but {expected}", table.rows())));
+        }
+        Ok(table.values)
+    })
+}
+
+/// Reads a value for each of `count` components: one column, one row, or rows that are all alike.
+pub(crate) fn read_components(path: &Path, count: usize) -> Result<Vec<f64>> {
+    let expected = format!("one row or one column of {count} values is expected, one for each component");
+    table::read(path, |table| {
+        let widths: &[usize] = if table.rows() == count { &[count, 1] } else { &[count] };
+        if table.columns == 1 && !widths.contains(&1) {
+            return Err(table.error(format!("the column has {} values, but {expected}", table.rows())));
+        }
+        // Two rows of two are an index and a column, unless they are alike.
+        let alike = |table: &table::Table| (1..table.rows()).all(|row| table.row(row) == table.row(0));
+        let widths = if widths.len() == 2 && !alike(&table) { &[1] } else { widths };
+        let table = table.fit(widths, &expected)?;
+        match table.columns {
+            columns if columns != count => Ok(table.values),
+            _ if alike(&table) => Ok(table.row(0).to_vec()),
+            _ => Err(table.error(format!("the rows differ, so the state is not uniform; {expected}"))),
+        }
+    })
+}

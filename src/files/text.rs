@@ -1,0 +1,179 @@
+//! Tables written as text.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::cell::{self, Spelling, excerpt, is_numeric, unquote};
+use super::lines::for_each_line;
+use super::separator::{Separator, split_comment};
+use super::table::{Table, is_label};
+use crate::model::MAX_STATE_VALUES;
+use crate::{Error, Result};
+
+/// Every way to read the text: one table, or two where commas may be separators or decimal marks.
+pub(super) fn readings(path: &Path, source: impl Read) -> Result<Vec<Table<'_>>> {
+    let mut preamble = Preamble::default();
+    let mut readers: Vec<Reader> = Vec::new();
+    for_each_line(path, source, |number, line| {
+        let (content, comment) = split_comment(line);
+        if is_blank(content) {
+            if readers.is_empty() && !comment.is_empty() {
+                preamble.comment = comment.to_owned();
+            }
+            return Ok(());
+        }
+        if readers.is_empty() {
+            if !starts_the_numbers(content) {
+                preamble = Preamble { text: Some((number, content.to_owned())), comment: String::new() };
+                return Ok(());
+            }
+            readers.extend(Separator::candidates(content).iter().map(|&separator| Reader::new(path, separator)));
+        }
+        let mut failure = None;
+        readers.retain_mut(|reader| reader.row(number, content).map_err(|problem| failure = Some(problem)).is_ok());
+        failure
+            .filter(|_| readers.is_empty())
+            .map_or(Ok(()), |problem| Err(Error::content(path, Some(number), problem)))
+    })?;
+    if readers.is_empty() {
+        return Err(match preamble.text {
+            Some((line, text)) => Error::content(path, Some(line), format!("{} is no row of numbers", excerpt(&text))),
+            None => Error::content(path, None, "holds no numbers"),
+        });
+    }
+    readers.into_iter().map(|reader| reader.finish(&preamble)).collect()
+}
+
+/// The last line of words above the numbers, and the last comment below that.
+#[derive(Default)]
+struct Preamble {
+    text: Option<(usize, String)>,
+    comment: String,
+}
+
+/// Spreadsheets write an empty row as its separators.
+fn is_blank(content: &str) -> bool {
+    let only_separators = content.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
+    content.is_empty() || (only_separators && content.contains([',', ';', '\t']))
+}
+
+fn starts_the_numbers(content: &str) -> bool {
+    let tokens = content.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
+    let tokens: Vec<&str> = tokens.map(unquote).filter(|token| !token.is_empty()).collect();
+    // Columns may have numbers for names: "x,-1,0,1", or ",0,1,2" as pandas writes them.
+    let counts_from_zero = tokens.iter().enumerate().all(|(at, token)| token.parse() == Ok(at));
+    if tokens.is_empty() || is_label(tokens[0]) || (content.starts_with([',', ';']) && counts_from_zero) {
+        return false;
+    }
+    2 * tokens.iter().filter(|token| is_numeric(token)).count() > tokens.len()
+}
+
+/// The table so far under one separator.
+struct Reader<'a> {
+    table: Table<'a>,
+    separator: Separator,
+    /// The first line with a decimal point, with a sure decimal comma, and with a doubtful one.
+    point: Option<usize>,
+    comma: Option<usize>,
+    doubtful_comma: Option<(usize, String)>,
+    integers: Integers,
+}
+
+/// How many cells are written as bare integers.
+#[derive(Default)]
+struct Integers {
+    first_row: usize,
+    first_column: usize,
+    all: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn new(path: &'a Path, separator: Separator) -> Self {
+        let table = Table::new(path, 0, Vec::new());
+        Self { table, separator, point: None, comma: None, doubtful_comma: None, integers: Integers::default() }
+    }
+
+    fn row(&mut self, line: usize, content: &str) -> std::result::Result<(), String> {
+        let cells = self.separator.cells(content);
+        let first = *self.table.line.get_or_insert(line);
+        if self.table.values.len() + cells.len() > MAX_STATE_VALUES {
+            return Err(format!("the table has more than the limit of {MAX_STATE_VALUES} numbers"));
+        }
+        for (column, text) in cells.iter().enumerate() {
+            let (value, spelling) = cell::number(text).map_err(|problem| format!("column {} {problem}", column + 1))?;
+            self.table.values.push(value);
+            match spelling {
+                Spelling::Point => self.point = self.point.or(Some(line)),
+                Spelling::Comma => self.comma = self.comma.or(Some(line)),
+                Spelling::CommaOrThousands => _ = self.doubtful_comma.get_or_insert_with(|| (line, excerpt(text))),
+                Spelling::Exponent => {}
+                Spelling::Integer => {
+                    self.integers.first_row += usize::from(line == first);
+                    self.integers.first_column += usize::from(column == 0);
+                    self.integers.all += 1;
+                }
+            }
+        }
+        if line == first {
+            self.table.columns = cells.len();
+        } else if cells.len() != self.table.columns {
+            let (found, expected) = (cells.len(), self.table.columns);
+            return Err(format!(
+                "the row has {found} columns but line {first} has {expected}: it is ragged, or a cell is empty"
+            ));
+        }
+        match (self.point, self.comma.or(self.doubtful_comma.as_ref().map(|(line, _)| *line))) {
+            (Some(point), Some(comma)) => Err(format!(
+                "the numbers are ambiguous: line {point} has a decimal point, and line {comma} a comma inside a number"
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn finish(mut self, preamble: &Preamble) -> Result<Table<'a>> {
+        let table = &mut self.table;
+        if self.comma.is_none() && self.separator != Separator::Semicolon {
+            table.doubt = self.doubtful_comma.map(|(line, text)| {
+                let fix = "write decimal points, or end each cell with a semicolon";
+                (line, format!("{text} is ambiguous: its comma may mark decimals or thousands; {fix}"))
+            });
+        }
+        let names_in = |line: &str| {
+            let names: Vec<String> = self.separator.names(line).iter().map(|name| name.to_lowercase()).collect();
+            Some(names).filter(|names| names.len() == table.columns && !line.is_empty())
+        };
+        let header = preamble.text.as_ref().and_then(|(line, text)| Some((*line, names_in(text)?)));
+        if let Some((line, names)) = &header {
+            refuse_damaged_row(table.path, *line, names)?;
+        }
+        table.names = header.map(|(_, names)| names).or_else(|| names_in(&preamble.comment)).unwrap_or_default();
+        table.integer_first_column =
+            self.integers.first_column == table.rows() && self.integers.all < table.values.len();
+        let only_first_row = self.integers.first_row == table.columns && self.integers.all == table.columns;
+        if only_first_row && table.names.is_empty() && table.rows() > 1 && numbers_columns(table.row(0)) {
+            return Err(table.error(
+                "the first row is ambiguous: it may be data or may number the columns; \
+                 start it with # if it is a header, or write it with decimal points",
+            ));
+        }
+        Ok(self.table)
+    }
+}
+
+/// A first row with a word in it must not pass for a header.
+fn refuse_damaged_row(path: &Path, line: usize, names: &[String]) -> Result<()> {
+    let numbers = names.iter().filter(|name| cell::number(name).is_ok()).count();
+    let word = names.iter().enumerate().find_map(|(at, name)| Some((at + 1, cell::number(name).err()?)));
+    match word {
+        Some((column, problem)) if 2 * numbers >= names.len() && !is_label(&names[0]) => {
+            Err(Error::content(path, Some(line), format!("column {column} {problem}; start a title with #")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Whether the row is 0, 1, 2, … or −K, …, K.
+fn numbers_columns(row: &[f64]) -> bool {
+    let consecutive = row.len() >= 3 && row.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+    consecutive && (row[0] == 0.0 || row[0] == -row[row.len() - 1])
+}
