@@ -3,8 +3,10 @@
 mod cfl;
 mod coefficients;
 mod definition;
+mod fast;
 pub mod reference;
 
 pub use cfl::CflSpeeds;
 pub use coefficients::Coefficients;
 pub use definition::{Part, Scheme};
+pub use fast::Simulation;

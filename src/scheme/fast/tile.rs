@@ -1,0 +1,223 @@
+//! The step on a tile of neighbouring cells, with one cell in each SIMD lane.
+//!
+//! One pass updates f and takes the moments and the norm of the new values. A tile sees its
+//! neighbours only through what they published in the last pass, so tiles may run in any order.
+
+use fearless_simd::{Simd, f64x8, prelude::*};
+
+use super::weights::{VelocityWeights, Weights};
+
+const LANES: usize = 8;
+const VECTORS: usize = 4;
+
+/// The cells of a tile.
+pub(super) const WIDTH: usize = LANES * VECTORS;
+
+/// Stored values below this, 2^−900, become 0 before they can turn subnormal.
+const NEGLIGIBLE: f64 = f64::from_bits((1023 - 900) << 52);
+
+/// Sums of squares start from this, 2^−1000, so that no fused multiply-add gives a subnormal.
+const SQUARES_FLOOR: f64 = f64::from_bits((1023 - 1000) << 52);
+
+/// One quantity in each cell of a tile.
+pub(super) type Row = [f64; WIDTH];
+
+/// What a cell adds to u^g and to the upwind flux Σ Δc c f / c_max at one of its interfaces.
+#[derive(Clone, Copy, Default)]
+struct Share<T> {
+    density: T,
+    flux: T,
+}
+
+/// What a tile keeps for each cell besides f.
+#[derive(Clone, Default)]
+#[repr(align(64))]
+pub(super) struct Macroscopic {
+    pub u: Row,
+    to_left: Share<Row>,
+    to_right: Share<Row>,
+}
+
+/// What a tile publishes: the shares of its end cells, and its part of ‖U‖² and ‖u‖².
+#[derive(Clone, Copy, Default)]
+pub(super) struct Summary {
+    to_left: Share<f64>,
+    to_right: Share<f64>,
+    pub squares: f64,
+    pub density_squares: f64,
+}
+
+/// What a neighbouring tile published.
+pub(super) struct Neighbour<'a> {
+    pub summary: &'a Summary,
+    pub outflow: &'a [f64],
+}
+
+/// A tile, and the places where it publishes.
+pub(super) struct Tile<'a> {
+    /// How many lanes hold cells. The rest never reach a cell or a sum.
+    pub cells: usize,
+    /// A row for each velocity.
+    pub rows: &'a mut [Row],
+    pub macroscopic: &'a mut Macroscopic,
+    pub summary: &'a mut Summary,
+    /// For each velocity, the value in the tile's last cell downwind.
+    pub outflow: &'a mut [f64],
+}
+
+/// Sums over the velocities of one direction, for each cell.
+struct Moments {
+    mass: Row,
+    momentum: Row,
+    squares: Row,
+}
+
+/// The rows that every velocity's update reads.
+struct Sources {
+    interface_jump: Row,
+    u: Row,
+}
+
+impl Tile<'_> {
+    #[inline(always)]
+    pub fn advance<S: Simd>(mut self, simd: S, weights: &Weights, left: &Neighbour, right: &Neighbour) {
+        let sources = self.advance_density(weights, left.summary, right.summary);
+        let (first_resting, first_rightward) = (weights.leftward, weights.leftward + weights.resting);
+        if self.cells < WIDTH {
+            for (row, inflow) in self.rows[..first_resting].iter_mut().zip(right.outflow) {
+                row[self.cells] = *inflow;
+            }
+        }
+        let all = &weights.velocities;
+        let leftward = self.sweep::<S, false>(simd, all, 0..first_resting, right.outflow, &sources);
+        let resting = self.sweep::<S, true>(simd, all, first_resting..first_rightward, left.outflow, &sources);
+        let rightward = self.sweep::<S, true>(simd, all, first_rightward..all.len(), left.outflow, &sources);
+        self.publish(weights, [&leftward, &resting, &rightward]);
+    }
+
+    /// `FV:u`.
+    #[inline(always)]
+    fn advance_density(&mut self, weights: &Weights, left: &Summary, right: &Summary) -> Sources {
+        let Macroscopic { u, to_left, to_right } = &mut *self.macroscopic;
+        let density = at_interfaces(
+            self.cells,
+            left.to_right.density,
+            &to_right.density,
+            &to_left.density,
+            right.to_left.density,
+        );
+        let flux = at_interfaces(self.cells, left.to_right.flux, &to_right.flux, &to_left.flux, right.to_left.flux);
+        let mut interface_jump = [0.0; WIDTH];
+        for i in 0..WIDTH {
+            interface_jump[i] = density[i + 1] - density[i];
+            let outflow = weights.free_flux * (flux[i + 1] - flux[i]) + weights.collided_flux * interface_jump[i];
+            let new = weights.own_density * u[i] - outflow;
+            u[i] = if new.abs() < NEGLIGIBLE { 0.0 } else { new };
+        }
+        Sources { interface_jump, u: *u }
+    }
+
+    /// `FV:f` for the velocities of one direction.
+    #[inline(always)]
+    fn sweep<S: Simd, const RIGHTWARD: bool>(
+        &mut self,
+        simd: S,
+        weights: &[VelocityWeights],
+        range: std::ops::Range<usize>,
+        inflow: &[f64],
+        sources: &Sources,
+    ) -> Moments {
+        let (zero, negligible) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, NEGLIGIBLE));
+        let (jump, u) = (load(simd, &sources.interface_jump), load(simd, &sources.u));
+        let (mut mass, mut momentum) = ([zero; VECTORS], [zero; VECTORS]);
+        let mut squares = [f64x8::splat(simd, SQUARES_FLOOR); VECTORS];
+        let downwind = if RIGHTWARD { (self.cells - 1) % WIDTH } else { 0 };
+        let rows = self.rows[range.clone()].iter_mut().zip(&weights[range.clone()]);
+        let ends = inflow[range.clone()].iter().zip(&mut self.outflow[range]);
+        for ((row, w), (&inflow, outflow)) in rows.zip(ends) {
+            let (old, inflow) = (load(simd, row), f64x8::splat(simd, inflow));
+            for j in 0..VECTORS {
+                let upwind = if RIGHTWARD {
+                    (if j == 0 { inflow } else { old[j - 1] }).slide::<{ LANES - 1 }>(old[j])
+                } else {
+                    old[j].slide::<1>(if j + 1 == VECTORS { inflow } else { old[j + 1] })
+                };
+                let transported = upwind.mul_add(w.upwind, old[j] * w.own);
+                let new = u[j].mul_add(w.equilibrium, jump[j].mul_add(w.interface, transported));
+                let new = new.abs().simd_lt(negligible).select(zero, new);
+                new.store_slice(&mut row[j * LANES..][..LANES]);
+                mass[j] = new.mul_add(w.mass, mass[j]);
+                momentum[j] = new.mul_add(w.momentum, momentum[j]);
+                squares[j] = (new * w.square).mul_add(new, squares[j]);
+            }
+            *outflow = row[downwind];
+        }
+        Moments { mass: store(mass), momentum: store(momentum), squares: store(squares) }
+    }
+
+    /// Prepares `ug-interface` and `numerical-flux:F` of the next step, and sums the norms.
+    #[inline(always)]
+    fn publish(&mut self, weights: &Weights, [leftward, resting, rightward]: [&Moments; 3]) {
+        let Macroscopic { u, to_left, to_right } = &mut *self.macroscopic;
+        let (mut squares, mut density_squares) = ([0.0; WIDTH], [0.0; WIDTH]);
+        for i in 0..WIDTH {
+            let (momentum, shared) = (leftward.momentum[i] + rightward.momentum[i], 0.5 * resting.mass[i]);
+            to_right.density[i] = weights.incoming_mass * (rightward.mass[i] + shared) + weights.momentum[0] * momentum;
+            to_left.density[i] = weights.incoming_mass * (leftward.mass[i] + shared) + weights.momentum[1] * momentum;
+            to_right.flux[i] = rightward.momentum[i];
+            to_left.flux[i] = leftward.momentum[i];
+            squares[i] = leftward.squares[i] + resting.squares[i] + rightward.squares[i];
+            density_squares[i] = (u[i] * u[i]).max(SQUARES_FLOOR);
+        }
+        let share = |side: &Share<Row>, i: usize| Share { density: side.density[i], flux: side.flux[i] };
+        *self.summary = Summary {
+            to_left: share(to_left, 0),
+            to_right: share(to_right, self.cells - 1),
+            squares: pairwise_sum(squares, self.cells),
+            density_squares: pairwise_sum(density_squares, self.cells),
+        };
+    }
+}
+
+/// The sum of the two cells' shares at each interface; interface i lies left of cell i.
+#[inline(always)]
+fn at_interfaces(cells: usize, from_left: f64, to_right: &Row, to_left: &Row, from_right: f64) -> [f64; WIDTH + 1] {
+    let mut sums = [0.0; WIDTH + 1];
+    for i in 1..WIDTH {
+        sums[i] = to_right[i - 1] + to_left[i];
+    }
+    sums[0] = from_left + to_left[0];
+    sums[cells] = to_right[cells - 1] + from_right;
+    sums
+}
+
+#[inline(always)]
+fn pairwise_sum(mut row: Row, cells: usize) -> f64 {
+    if cells < WIDTH {
+        row[cells..].fill(0.0);
+    }
+    for half in (0..WIDTH.ilog2()).rev().map(|level| 1 << level) {
+        for i in 0..half {
+            row[i] += row[i + half];
+        }
+    }
+    row[0]
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, row: &Row) -> [f64x8<S>; VECTORS] {
+    let mut vectors = [f64x8::splat(simd, 0.0); VECTORS];
+    for (vector, lanes) in vectors.iter_mut().zip(row.chunks_exact(LANES)) {
+        *vector = f64x8::from_slice(simd, lanes);
+    }
+    vectors
+}
+
+#[inline(always)]
+fn store<S: Simd>(vectors: [f64x8<S>; VECTORS]) -> Row {
+    let mut row = [0.0; WIDTH];
+    for (vector, lanes) in vectors.iter().zip(row.chunks_exact_mut(LANES)) {
+        vector.store_slice(lanes);
+    }
+    row
+}
