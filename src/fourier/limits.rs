@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::onset::{COLLISIONLESS, Onset, lowest_onset};
 use super::operator::{Kinetics, Operator};
 use super::search::wave_numbers;
+use super::windows::WINDOW_TOLERANCE;
 use crate::model::{Collisions, Model, Quadrature, named_enum};
 use crate::numeric::significant;
 use crate::scheme::Part;
@@ -106,6 +107,12 @@ impl Stability {
     /// at 0, and the last may end at infinity.
     pub fn intervals(&self) -> Vec<[f64; 2]> {
         self.windows.iter().map(|ends| ends.map(|lambda| lambda * self.kinetics.model.dx())).collect()
+    }
+
+    /// Whether `dt` lies in one of the [intervals](Self::intervals), to the relative 1e-11 of their ends.
+    pub fn allows(&self, dt: f64) -> bool {
+        let slack = 1.0 + WINDOW_TOLERANCE;
+        self.intervals().iter().any(|[low, high]| (low / slack..=high * slack).contains(&dt))
     }
 
     /// The end of the first interval, and what sets it.

@@ -1,6 +1,7 @@
 //! The CFL condition beside the true limits, and what the scheme does to long waves.
 
 use super::operator::Kinetics;
+use super::windows::WINDOW_TOLERANCE;
 use super::{NormLimit, SpectralLimit, Stability};
 use crate::Result;
 use crate::model::{Model, Params, named_enum};
@@ -73,6 +74,8 @@ pub struct Margin {
     pub spectral: SpectralLimit,
     /// All intervals of Δt in which the norm does not grow; see [`Stability::intervals`].
     pub stable_intervals: Vec<[f64; 2]>,
+    /// Whether the given time step lies in one of them.
+    pub stable: bool,
     /// The speed and diffusion of the scheme at the given time step.
     pub effective: Transport,
     /// Those of the kinetic equation.
@@ -80,7 +83,7 @@ pub struct Margin {
 }
 
 impl Margin {
-    /// The margins of the model of `params`. Its time step matters to the speed and diffusion only.
+    /// The margins of the model of `params`. The limits do not depend on its time step.
     ///
     /// # Errors
     /// The quadrature is too poor; see [`Stability::of`].
@@ -93,8 +96,14 @@ impl Margin {
             norm: stability.norm_limit(),
             spectral: stability.spectral_limit(),
             stable_intervals: stability.intervals(),
+            stable: stability.allows(params.dt()),
             effective: Transport::effective(params),
             physical: Transport::physical(params),
         })
+    }
+
+    /// Whether the norm grows at no step up to the CFL step.
+    pub fn cfl_is_safe(&self) -> bool {
+        self.dt_cfl <= self.norm.dt * (1.0 + WINDOW_TOLERANCE)
     }
 }

@@ -69,10 +69,15 @@ impl Symbol {
 
     /// The ξ from 0 to π with the largest norm. It is 0 when nothing grows by more than rounding.
     pub fn worst_xi(&self) -> f64 {
-        // Growth at a smaller ξ is of the order of ξ⁴, or shows at this one too.
-        let objective = |xi| -self.norm(xi);
-        let samples: Vec<Point> = wave_numbers(1e-5).into_iter().map(|xi| Point::of(objective, xi)).collect();
-        least_over_waves(objective, &samples, 64.0 * f64::EPSILON).x
+        peak(|xi| self.norm(xi))
+    }
+
+    /// The ξ from 0 to π with the largest spectral radius. It is 0 when no eigenvalue grows.
+    pub fn worst_spectral_xi(&self) -> f64 {
+        // The norm is cheaper, and rules a wave number out wherever it is below the value at 0.
+        peak(|xi| {
+            Some(self.norm(xi)).filter(|&norm| norm <= self.uniform_gain()).unwrap_or_else(|| self.spectral_radius(xi))
+        })
     }
 
     /// A unit vector v that G(ξ) stretches most, or `None` if ξ is not finite.
@@ -127,4 +132,13 @@ impl Symbol {
         let weights = Relaxation { free, collided: collided * mass, kept: kept / gain, relaxed: relaxed * mass / gain };
         self.kinetics.at(&weights, self.lambda, xi)
     }
+}
+
+/// The ξ at which `size` is largest.
+fn peak(size: impl Fn(f64) -> f64) -> f64 {
+    // Growth that is confined to smaller ξ is of the order of ξ⁴, far below rounding.
+    const LONGEST: f64 = 1e-5;
+    let objective = |xi| -size(xi);
+    let samples: Vec<Point> = wave_numbers(LONGEST).into_iter().map(|xi| Point::of(objective, xi)).collect();
+    least_over_waves(objective, &samples, 64.0 * f64::EPSILON).x
 }

@@ -17,7 +17,7 @@ const STEEPEST: f64 = 4.0;
 const STRIDES: [f64; 2] = [0.03, 2.0];
 
 /// The relative accuracy of an interval's ends, and the least depth of a window.
-const TOLERANCE: f64 = 1e-11;
+pub(super) const WINDOW_TOLERANCE: f64 = 1e-11;
 
 impl Kinetics {
     /// The intervals of λ in which the norm does not grow, for 0 < `tau` < ∞.
@@ -30,7 +30,7 @@ impl Kinetics {
 
         let crossings = samples.windows(2).filter(|pair| pair[0].holds() != pair[1].holds());
         let mut ends = vec![0.0];
-        ends.extend(crossings.map(|pair| boundary(room, [pair[0], pair[1]], TOLERANCE)));
+        ends.extend(crossings.map(|pair| boundary(room, [pair[0], pair[1]], WINDOW_TOLERANCE)));
         ends.push(f64::INFINITY);
         ends.as_chunks().0.to_vec()
     }
@@ -58,11 +58,11 @@ impl Kinetics {
 fn hidden_crossing(room: impl Fn(f64) -> f64, near: &[Point]) -> Option<Point> {
     let sign = if near[1].holds() { 1.0 } else { -1.0 };
     let [left, middle, right] = [0, 1, 2].map(|k| sign * near[k].value);
-    let turns = middle <= left.min(right) && middle + TOLERANCE < left.max(right);
+    let turns = middle <= left.min(right) && middle + WINDOW_TOLERANCE < left.max(right);
     if !turns || middle > STEEPEST * (near[2].x / near[0].x).ln() {
         return None;
     }
     let start = Point { x: near[1].x, value: middle };
-    let turn = descend(|lambda| sign * room(lambda), [near[0].x, near[2].x], start, TOLERANCE * start.x);
+    let turn = descend(|lambda| sign * room(lambda), [near[0].x, near[2].x], start, WINDOW_TOLERANCE * start.x);
     (turn.value < 0.0).then_some(Point { x: turn.x, value: sign * turn.value })
 }
