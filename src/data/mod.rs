@@ -3,3 +3,10 @@
 mod presets;
 
 pub(crate) use presets::Preset;
+mod profile;
+mod random;
+mod regime;
+
+pub(crate) use profile::{Across, Along, Profile};
+pub(crate) use random::Random;
+pub(crate) use regime::{Regime, Space};

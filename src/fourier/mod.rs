@@ -1,21 +1,4 @@
 //! Symbols of the schemes, their norms and spectra, and stability limits.
 
 pub(crate) mod dense;
-mod headroom;
-mod inertia;
-mod limits;
-mod margin;
-mod norm;
-mod onset;
-mod operator;
-mod ring;
-mod search;
-mod spectrum;
-mod symbol;
-mod windows;
-
-pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};
-pub use margin::{CflTerm, Margin, Transport};
-pub use ring::WorstData;
-pub(crate) use ring::ring_xi;
-pub use symbol::{Gain, Symbol};
+pub(crate) mod measured;

@@ -50,7 +50,7 @@ impl Settings {
     /// The model, with defaults for what is left out.
     ///
     /// # Errors
-    /// A parameter is invalid, or both `tau` and `ratio` are given.
+    /// A parameter is invalid, or two that exclude each other are given.
     pub fn model(&self) -> Result<Model> {
         let collisions = match (self.tau, self.ratio) {
             (Some(_), Some(_)) => {
@@ -67,6 +67,16 @@ impl Settings {
             self.dc,
         )?;
         Model::new(self.scheme, grid, self.dx.unwrap_or(1.0), collisions)
+    }
+
+    pub(crate) fn require_no_conflict(&self) -> Result<()> {
+        if self.tau.is_some() && self.ratio.is_some() {
+            return Err(Error::parameter("tau", "cannot be given with --ratio"));
+        }
+        if self.dt.is_some() && self.cfl.is_some() {
+            return Err(Error::parameter("dt", "cannot be given with --cfl"));
+        }
+        Ok(())
     }
 }
 

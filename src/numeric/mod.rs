@@ -9,3 +9,7 @@ pub(crate) use format::significant;
 pub use relaxation::Relaxation;
 pub use scalar::Scalar;
 pub(crate) use sums::{compensated_sum, euclidean_norm, largest};
+mod integral;
+mod polynomial;
+pub(crate) use integral::integral;
+pub(crate) use polynomial::Polynomial;

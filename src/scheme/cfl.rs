@@ -1,9 +1,9 @@
 //! The CFL condition, and the time step that it gives.
 
 use super::{Coefficients, Scheme};
+use crate::Result;
 use crate::model::{Model, Params, Settings, require_within};
 use crate::numeric::{Relaxation, largest};
-use crate::{Error, Result};
 
 /// The speeds in a CFL condition: it holds when λ times each is at most 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,14 +41,8 @@ impl Settings {
     /// A parameter is invalid, or two that exclude each other are given.
     pub fn params(&self) -> Result<Params> {
         let model = self.model()?;
-        match (self.dt, self.cfl) {
-            (Some(_), Some(_)) => Err(Error::parameter("dt", "cannot be given with --cfl")),
-            (Some(dt), None) => model.with_dt(dt),
-            (None, cfl) => {
-                let cfl = cfl.unwrap_or(1.0);
-                require_within("cfl", cfl, 1e-30, 1e29)?;
-                model.with_dt(cfl * model.dt_cfl())
-            }
-        }
+        let cfl = self.cfl.unwrap_or(1.0);
+        require_within("cfl", cfl, 1e-30, 1e29)?;
+        model.with_dt(self.dt.unwrap_or_else(|| cfl * model.dt_cfl()))
     }
 }

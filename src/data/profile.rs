@@ -1,0 +1,185 @@
+//! Random and adversarial initial data.
+
+use num_complex::Complex64;
+
+use super::Random;
+use crate::fourier::{dense, measured};
+use crate::model::{State, VelocityGrid};
+use crate::numeric::{euclidean_norm, largest};
+
+/// A shape along the ring.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Along {
+    Checkerboard,
+    Spike,
+    Step,
+    Mode { mode: usize, phase: f64 },
+}
+
+impl Along {
+    fn random(random: &mut Random, cells: usize) -> Self {
+        let mode = Self::Mode { mode: random.below(cells / 2 + 1), phase: random.signed() };
+        random.pick(&[Self::Checkerboard, Self::Spike, Self::Step, mode])
+    }
+
+    fn at(self, cell: usize, cells: usize) -> f64 {
+        match self {
+            Self::Checkerboard => [1.0, -1.0][cell % 2],
+            Self::Spike => f64::from(cell == 0),
+            Self::Step => f64::from(2 * cell < cells),
+            Self::Mode { mode, phase } => libm::cos(measured::wave_number(mode * cell, cells) + phase),
+        }
+    }
+}
+
+/// A shape across the velocities.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Across {
+    /// f = ω.
+    Equilibrium,
+    /// f = c·ω/s: the one wave of the interface sub-method.
+    Momentum,
+    /// One velocity alone; the first and the last are the tails.
+    Single(usize),
+    /// The same weight in the norm at every velocity, with alternating signs.
+    Alternating,
+    /// The same f at every velocity, which puts nearly all of the norm in the tails.
+    Flat,
+}
+
+impl Across {
+    fn random(random: &mut Random, velocities: usize) -> Self {
+        let singles = [0, velocities - 1, random.below(velocities)].map(Self::Single);
+        let others = [Self::Equilibrium, Self::Equilibrium, Self::Momentum, Self::Alternating, Self::Flat];
+        if random.one_in(3) { random.pick(&singles) } else { random.pick(&others) }
+    }
+
+    fn coordinates(self, grid: &VelocityGrid) -> Vec<f64> {
+        let velocities = grid.velocities();
+        let coordinate = |k: usize| match self {
+            Self::Equilibrium => velocities[k].mass().sqrt(),
+            Self::Momentum => velocities[k].mass().sqrt() * velocities[k].c / grid.rms_speed(),
+            Self::Single(only) => f64::from(k == only),
+            Self::Alternating => [1.0, -1.0][k % 2],
+            Self::Flat => (velocities[0].omega / velocities[k].omega).sqrt(),
+        };
+        (0..velocities.len()).map(coordinate).collect()
+    }
+}
+
+/// Data in the coordinates f·√(Δc/ω), cell by cell. They mean the same on any grid of their size,
+/// in any units.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Profile {
+    cells: usize,
+    values: Vec<f64>,
+}
+
+impl Profile {
+    pub fn of(state: &State, grid: &VelocityGrid) -> Self {
+        let scales = grid.norm_scales();
+        let values = state.f().iter().zip(scales.iter().cycle()).map(|(f, scale)| f * scale);
+        Self { cells: state.cells(), values: values.collect() }
+    }
+
+    pub fn separable(grid: &VelocityGrid, cells: usize, along: Along, across: Across) -> Self {
+        let row = across.coordinates(grid);
+        let values = (0..cells).flat_map(|cell| {
+            let height = along.at(cell, cells);
+            row.iter().map(move |x| x * height)
+        });
+        Self { cells, values: values.collect() }
+    }
+
+    /// Noise, a separable shape, or such a shape with a little noise (near-equilibrium among them).
+    pub fn random(random: &mut Random, grid: &VelocityGrid, cells: usize) -> Self {
+        let velocities = grid.velocities().len();
+        let noise =
+            |random: &mut Random| Self { cells, values: (0..cells * velocities).map(|_| random.signed()).collect() };
+        if random.one_in(5) {
+            return noise(random);
+        }
+        let shape = Self::separable(grid, cells, Along::random(random, cells), Across::random(random, velocities));
+        if random.one_in(3) { shape.plus(random.decades(-12.0, 0.0), &noise(random)) } else { shape }
+    }
+
+    /// The real wave that `advance` amplifies most in one mode: the top singular vector of its
+    /// measured amplification matrix.
+    pub fn steepest(grid: &VelocityGrid, cells: usize, mode: usize, advance: impl Fn(&State) -> State) -> Option<Self> {
+        let vector = dense::top_singular_vector(&measured::symbol(grid, cells, mode, advance))?;
+        // With its largest entry real, the wave's real part cannot vanish at ξ = 0 or π.
+        let pivot = *vector.iter().max_by(|x, y| x.norm_sqr().total_cmp(&y.norm_sqr()))?;
+        let values = (0..cells).flat_map(|cell| {
+            let turn = Complex64::cis(measured::wave_number(mode * cell, cells)) / pivot;
+            vector.iter().map(move |z| (z * turn).re)
+        });
+        Some(Self { cells, values: values.collect() })
+    }
+
+    pub fn cells(&self) -> usize {
+        self.cells
+    }
+
+    /// The state with these coordinates that satisfies the constraint, if the grid has their size.
+    pub fn state(&self, grid: &VelocityGrid) -> Option<State> {
+        let scales = grid.norm_scales();
+        let f = self.values.iter().zip(scales.iter().cycle()).map(|(x, scale)| x / scale);
+        (self.values.len() == self.cells * scales.len()).then(|| State::constrained(grid.velocities(), f.collect()))
+    }
+
+    pub fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
+        self.values.iter_mut().for_each(|x| *x = change(*x));
+        self
+    }
+
+    pub fn plus(mut self, weight: f64, other: &Self) -> Self {
+        self.values.iter_mut().zip(&other.values).for_each(|(x, y)| *x += weight * y);
+        self
+    }
+
+    /// Scaled so that the largest coordinate is ±1.
+    pub fn normalised(self) -> Self {
+        let peak = largest(self.values.iter().map(|x| x.abs()));
+        self.map(|x| x / peak)
+    }
+
+    /// Without the mode ξ = 0, which never grows and would hide the others.
+    pub fn without_mean(mut self) -> Self {
+        let (cells, width) = (self.cells as f64, self.values.len() / self.cells);
+        for k in 0..width {
+            let mean = self.values[k..].iter().step_by(width).sum::<f64>() / cells;
+            self.values[k..].iter_mut().step_by(width).for_each(|x| *x -= mean);
+        }
+        self
+    }
+
+    /// The mean of sin²(ξ/2) over the data's modes.
+    pub fn roughness(&self) -> f64 {
+        let shifted = self.values.iter().cycle().skip(self.values.len() / self.cells);
+        let jumps = euclidean_norm(self.values.iter().zip(shifted).map(|(x, next)| next - x));
+        (0.5 * jumps / euclidean_norm(self.values.iter().copied())).powi(2)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{SchemeKind, Settings};
+    use crate::scheme::Scheme;
+    use approx::assert_relative_eq;
+
+    #[test]
+    fn the_steepest_wave_grows_by_the_norm_of_the_symbol() {
+        let params = Settings { cfl: Some(9.0), ..Settings::new(SchemeKind::Density) }.params().unwrap();
+        let (grid, scheme) = (params.grid(), params.model().scheme());
+        let step = |state: &State| scheme.step(&scheme.coefficients(&params), state);
+        for (cells, mode) in [(2, 1), (7, 2)] {
+            let profile = Profile::steepest(grid, cells, mode, step).unwrap();
+            let before = profile.state(grid).unwrap();
+            let growth = step(&before).norm(params.model()) / before.norm(params.model());
+            assert_relative_eq!(growth, dense::norm(&measured::symbol(grid, cells, mode, step)), max_relative = 1e-13);
+            let half_angle = 0.5 * measured::wave_number(mode, cells);
+            assert_relative_eq!(profile.roughness(), half_angle.sin().powi(2), max_relative = 1e-13);
+        }
+    }
+}
