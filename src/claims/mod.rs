@@ -1,1 +1,34 @@
-//! The claims of the paper, their checkers, and the search for counterexamples.
+//! The claims of the paper, their checkers and proofs, and the search for counterexamples.
+//!
+//! ```
+//! use ugks_verify::claims::{CheckOptions, ClaimId, Verdict, check};
+//! use ugks_verify::model::{SchemeKind, Variant};
+//!
+//! let mut options = CheckOptions::default();
+//! options.claims = vec![ClaimId::MainTheorem];
+//! let verdict = |kind| check(&Variant::new(kind), &options).map(|ledger| ledger[0].verdict);
+//! assert_eq!(verdict(SchemeKind::Printed)?, Verdict::Refuted);
+//! assert_eq!(verdict(SchemeKind::Corrected)?, Verdict::Proved);
+//! # Ok::<(), ugks_verify::Error>(())
+//! ```
+
+mod case;
+mod claim;
+mod hypothesis;
+mod ledger;
+mod list;
+mod measurement;
+mod proof;
+mod search;
+mod subject;
+mod trial;
+mod wave;
+mod witness;
+
+pub use case::Case;
+pub(crate) use ledger::check_with_progress;
+pub use ledger::{CheckOptions, Entry, Verdict, check};
+pub use list::ClaimId;
+pub use measurement::Measurement;
+pub use proof::{BrokenLink, ProofSummary};
+pub use witness::{Replay, Witness};

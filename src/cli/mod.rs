@@ -8,7 +8,6 @@ mod hunt;
 mod margin;
 mod output;
 mod progress;
-mod range;
 mod replay;
 mod report;
 mod run;

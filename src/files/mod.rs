@@ -16,3 +16,6 @@ pub use state::{read_state, write_state};
 pub(crate) use stencil::{MAX_REACH, require_components};
 pub use stencil::{Stencil, parse_stencil, read_stencil};
 pub use table::parse_table;
+mod witness;
+pub use witness::{parse_witness, read_witness, write_witness};
+pub(crate) use witness::{witness_file_name, witness_json};

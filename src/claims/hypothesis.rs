@@ -1,0 +1,107 @@
+//! The hypotheses of the claims, as code.
+
+use std::ops::RangeInclusive;
+
+use super::Case;
+use super::subject::Subject;
+use crate::model::Params;
+use crate::numeric::{largest, significant};
+
+/// Δt = CFL·Δx/speed and back again takes four roundings.
+const ROUND_TRIP: f64 = 4.0 * f64::EPSILON;
+
+/// A condition on a case. The ring is periodic by construction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Hypothesis {
+    /// `assumption-num-integration`, to rounding.
+    Quadrature,
+    /// `assumption-ini-compatibility`, to rounding.
+    Constraint,
+    /// `CFL`, as the scheme states it.
+    Cfl,
+    NonNegative,
+    Hydrodynamic,
+    ResolvedCollisions,
+}
+
+/// What the theorem and the three lemmas on the sub-methods assume.
+pub(super) const OF_THE_THEOREM: &[Hypothesis] = &[Hypothesis::Quadrature, Hypothesis::Constraint, Hypothesis::Cfl];
+
+impl Hypothesis {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Quadrature => "exact quadrature",
+            Self::Constraint => "u = Σ Δc f",
+            Self::Cfl => "the CFL condition",
+            Self::NonNegative => "f ≥ 0",
+            Self::Hydrodynamic => "τ = 0",
+            Self::ResolvedCollisions => "Δt/τ ≤ 1/16",
+        }
+    }
+
+    /// The range of Δt/τ, for a claim about a limit.
+    pub fn ratios(self) -> Option<RangeInclusive<f64>> {
+        match self {
+            Self::Hydrodynamic => Some(f64::INFINITY..=f64::INFINITY),
+            Self::ResolvedCollisions => Some(0.0..=0.0625),
+            _ => None,
+        }
+    }
+
+    /// By how much the parameters miss the hypothesis, if they do.
+    pub fn missed_by_params(self, scheme: &dyn Subject, params: &Params) -> Option<Miss> {
+        match self {
+            Self::Quadrature => params.grid().shortfall().map(|words| Miss { size: params.grid().residual(), words }),
+            Self::Cfl => {
+                let number = scheme.cfl_number(params);
+                let met = number <= 1.0 + ROUND_TRIP;
+                (!met).then(|| {
+                    let (shown, over) = (significant(number, 6), significant(number - 1.0, 3));
+                    let dt = significant(params.dt() / number, 6);
+                    let words = format!("the CFL number is {shown}, above 1 by {over}; the CFL step is Δt = {dt}");
+                    Miss { size: number - 1.0, words }
+                })
+            }
+            _ => {
+                let (range, ratio) = (self.ratios()?, params.ratio());
+                let met = *range.start() <= ratio && ratio <= range.end() * (1.0 + ROUND_TRIP);
+                (!met).then(|| Miss {
+                    size: 1.0,
+                    words: format!("Δt/τ is {}, but the claim needs {}", significant(ratio, 6), self.name()),
+                })
+            }
+        }
+    }
+
+    /// By how much a case misses the hypothesis, if it does.
+    pub fn missed_by(self, scheme: &dyn Subject, case: &Case) -> Option<Miss> {
+        let (grid, state) = (case.params.grid(), &case.state);
+        match self {
+            Self::Constraint => {
+                let defects = state.rows().zip(state.u()).map(|(row, u)| {
+                    let terms = grid.velocities().iter().zip(row).map(|(v, f)| v.dc * f);
+                    (u - terms.clone().sum::<f64>()).abs() / terms.map(f64::abs).sum::<f64>().max(f64::MIN_POSITIVE)
+                });
+                let size = largest(defects);
+                let met = size <= grid.residual_tolerance();
+                (!met).then(|| Miss {
+                    size,
+                    words: format!("u differs from Σ Δc f by a relative {}", significant(size, 3)),
+                })
+            }
+            Self::NonNegative => {
+                let size = largest(state.f().iter().map(|f| -f));
+                (size != 0.0)
+                    .then(|| Miss { size, words: format!("f has the negative value {}", significant(-size, 3)) })
+            }
+            _ => self.missed_by_params(scheme, &case.params),
+        }
+    }
+}
+
+/// How a hypothesis is missed.
+#[derive(Clone, Debug)]
+pub(super) struct Miss {
+    pub size: f64,
+    pub words: String,
+}

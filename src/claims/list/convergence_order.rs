@@ -1,0 +1,81 @@
+//! At fixed τ the scheme converges to the discrete-velocity BGK equation.
+
+use num_complex::Complex64;
+
+use super::prelude::*;
+use crate::fourier::measured::wave_number;
+use crate::model::Settings;
+
+pub(super) static CLAIM: Claim = Claim {
+    hypotheses: &[Hypothesis::Quadrature, Hypothesis::Cfl, Hypothesis::ResolvedCollisions],
+    cost: 50,
+    ..Claim::new(
+        "At fixed τ, halving Δx and Δt halves the distance from the exact solution of the discrete-velocity BGK equation.",
+        measure,
+    )
+};
+
+/// The coarser of the two meshes.
+const CELLS: usize = 128;
+const STEPS: usize = 16;
+
+/// The amplitude of one mode at each velocity, in the coordinates f·√(Δc/ω).
+type Mode = Vec<Complex64>;
+
+fn measure(trial: &Trial) -> Measurement {
+    // The first two rows of the data are the amplitudes of the two longest waves.
+    let modes = [1, 2].map(|mode| {
+        let row = trial.state.row((mode - 1) % trial.state.cells());
+        trial.scaled(row.iter().copied()).iter().map(|x| Complex64::from(x / trial.size)).collect::<Mode>()
+    });
+    let exact = [1, 2].map(|mode| evolve(trial, wave_number(mode, CELLS), &modes[mode - 1]));
+    let [coarse, fine] = [1, 2].map(|refinement| error(trial, refinement, &modes, &exact));
+    // The next order changes the ratio by a relative ξ + r at most; rounding adds its floor.
+    let next_order = wave_number(2, CELLS) + trial.params.ratio();
+    let floor = (2 * STEPS) as f64 * trial.tolerance;
+    Measurement::new(
+        "the excess of the fine error over half the coarse one, relative to that,",
+        (2.0 * fine - coarse) / (coarse + floor),
+        next_order + 2.0 * floor / (coarse + floor),
+    )
+}
+
+/// The scheme's root-mean-square error on a mesh `refinement` times as fine as the case's.
+fn error(trial: &Trial, refinement: usize, initial: &[Mode; 2], exact: &[Mode; 2]) -> f64 {
+    let (cells, factor) = (CELLS * refinement, refinement as f64);
+    let (dx, dt) = (trial.params.model().dx() / factor, trial.params.dt() / factor);
+    let finer =
+        Settings { dx: Some(dx), dt: Some(dt), tau: Some(trial.params.tau()), ratio: None, ..trial.params.into() };
+    let Ok(params) = finer.params() else { return f64::NAN };
+    let sample = |[first, second]: &[Mode; 2]| -> Vec<f64> {
+        let row = |cell: usize| {
+            let turn = Complex64::cis(wave_number(cell, cells));
+            first.iter().zip(second).map(move |(x, y)| ((x + y * turn) * turn).re)
+        };
+        (0..cells).flat_map(row).collect()
+    };
+    let f = sample(initial).iter().zip(trial.scales.iter().cycle()).map(|(x, scale)| x / scale).collect();
+    let running = trial.scheme.numbers(&params);
+    let start = State::constrained(&trial.model.velocities, f);
+    let end = (0..STEPS * refinement).fold(start, |state, _| trial.scheme.advance(Part::Step, &running, &state));
+    euclidean_norm(differences(&trial.scaled(end.f().iter().copied()), &sample(exact))) / (cells as f64).sqrt()
+}
+
+/// exp(STEPS·M) times a mode, where M = −iξλ·diag(c) + r·(e·eᵀ − I) is the equation's matrix times Δt.
+fn evolve(trial: &Trial, xi: f64, mode: &Mode) -> Mode {
+    let (m, ratio) = (&trial.model, trial.params.ratio());
+    let e: Vec<f64> = m.velocities.iter().map(|v| v.mass().sqrt()).collect();
+    let times_matrix = |x: &Mode, divisor: f64| -> Mode {
+        let density: Complex64 = x.iter().zip(&e).map(|(x, e)| x * e).sum();
+        let entry =
+            |k: usize| Complex64::new(-ratio, -xi * m.lambda * m.velocities[k].c) * x[k] + ratio * e[k] * density;
+        (0..x.len()).map(|k| entry(k) / divisor).collect()
+    };
+    // The hypotheses give ‖M‖ ≤ ξ + r < 1/6, so sixteen terms of the series reach rounding.
+    let exponential = |x: Mode| {
+        (1..=16)
+            .rev()
+            .fold(x.clone(), |tail, n| times_matrix(&tail, f64::from(n)).iter().zip(&x).map(|(t, x)| t + x).collect())
+    };
+    (0..STEPS).fold(mode.clone(), |x, _| exponential(x))
+}

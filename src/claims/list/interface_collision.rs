@@ -1,0 +1,24 @@
+//! Collisions around interfaces are stable.
+
+use super::prelude::*;
+
+pub(super) static CLAIM: Claim = Claim {
+    place: Some("Lemma 4.5"),
+    applies: |kind| kind != SchemeKind::Dvm,
+    hypotheses: OF_THE_THEOREM,
+    rests_on: &[ClaimId::RiemannOrthogonality, ClaimId::RiemannInvariants, ClaimId::KineticFactor],
+    bounds: Some(Part::InterfaceCollision),
+    prove: Some(prove),
+    ..Claim::new("Collisions around interfaces do not increase the weighted norm.", |trial| {
+        trial.growth(Part::InterfaceCollision)
+    })
+};
+
+/// The norm changes only through R₁, and no mode of R₁ grows.
+fn prove(proof: &mut Proof) {
+    proof.trust(Fact::Parseval);
+    let (m, before) = (proof.model(), proof.ring());
+    let after = proof.advance(Part::InterfaceCollision, &before);
+    let [old, new] = [before.row(1), after.row(1)].map(|f| proof.energy(f) - (m.momentum(f) / &m.s).squared());
+    proof.identity("‖U‖² − R₁² is unchanged in each cell", new, old);
+}

@@ -1,0 +1,15 @@
+//! The step is stable.
+
+use super::prelude::*;
+
+pub(super) static CLAIM: Claim = Claim {
+    place: Some("Theorem 4.2, `ineq-main-f`"),
+    hypotheses: OF_THE_THEOREM,
+    rests_on: &[ClaimId::ConvexSplit, ClaimId::FreeTransport, ClaimId::InterfaceCollision, ClaimId::CellCollision],
+    bounds: Some(Part::Step),
+    // A convex combination of states that are no larger than the old one is no larger.
+    prove: Some(|proof| proof.trust(Fact::Triangle)),
+    ..Claim::new("Under the CFL condition a step does not increase the weighted norm.", |trial| {
+        trial.growth(Part::Step)
+    })
+};

@@ -1,0 +1,61 @@
+//! The interface sub-method is a hyperbolic system with one wave.
+
+use super::prelude::*;
+use crate::fourier::measured::impulse_responses;
+
+pub(super) static CLAIM: Claim = Claim {
+    place: Some("Section 4.4, `def:A` and `def:l_1`"),
+    applies: SchemeKind::uses_momentum,
+    hypotheses: &[Hypothesis::Quadrature],
+    cost: 2,
+    prove: Some(prove),
+    ..Claim::new(
+        "The interface sub-method's matrix is A = b·bᵀ/σ, with the unit eigenvector l₁ = b/s and the eigenvalue s²/σ.",
+        measure,
+    )
+};
+
+/// The columns of A/λ₁, measured. An impulse sends λ·A more to its right than to its left, whatever
+/// the upwinding.
+pub(super) fn measured_columns(trial: &Trial) -> Vec<Vec<f64>> {
+    let courant = trial.model.lambda * wave::speed(trial.kind(), &trial.model);
+    let responses = impulse_responses(trial.params.grid(), 3, |state| trial.advance(Part::InterfaceCollision, state));
+    responses.iter().map(|after| trial.scaled(differences(after.row(1), after.row(2)).map(|x| x / courant))).collect()
+}
+
+/// l₁ = b/s.
+pub(super) fn eigenvector(m: &Coefficients<f64>) -> Vec<f64> {
+    m.velocities.iter().map(|v| v.c * v.mass().sqrt() / m.s).collect()
+}
+
+fn measure(trial: &Trial) -> Measurement {
+    let (columns, l) = (measured_columns(trial), eigenvector(&trial.model));
+    let entries = columns.iter().zip(&l).flat_map(|(column, lj)| column.iter().zip(&l).map(move |(a, lk)| a - lk * lj));
+    let image =
+        columns.iter().zip(&l).map(|(column, lj)| column.iter().zip(&l).map(|(a, lk)| a * lk).sum::<f64>() - lj);
+    let length = euclidean_norm(l.iter().copied());
+    (trial.relative("A's relative distance from b·bᵀ/σ", euclidean_norm(entries)))
+        .or_worse(trial.relative("the residual of l₁ as a left eigenvector", euclidean_norm(image)))
+        .or_worse(trial.relative("the distance of ‖l₁‖ from 1", (length - 1.0).abs()))
+}
+
+/// A applied to the distribution `f`, exactly, measured as in [`measured_columns`].
+pub(super) fn applied(proof: &mut Proof, f: &[Polynomial]) -> Vec<Polynomial> {
+    let after = proof.response(Part::InterfaceCollision, f);
+    after.row(2).iter().zip(after.row(0)).map(|(right, left)| (right.clone() - left) / &proof.model().lambda).collect()
+}
+
+/// `height`·c·ω, which is the vector b as a distribution.
+pub(super) fn along_wave(m: &Coefficients<Polynomial>, height: &Polynomial) -> Vec<Polynomial> {
+    m.velocities.iter().map(|v| height.clone() * &v.c * &v.omega).collect()
+}
+
+fn prove(proof: &mut Proof) {
+    let (m, f) = (proof.model(), proof.ring().row(1).to_vec());
+    let image = applied(proof, &f);
+    proof.identities("A = b·bᵀ/σ", &image, &along_wave(m, &(m.momentum(&f) / wave::divisor(proof.kind(), m))));
+    let b = along_wave(m, &Polynomial::integer(1));
+    let image = applied(proof, &b);
+    proof.identities("A·b = (s²/σ)·b", &image, &along_wave(m, &wave::speed(proof.kind(), m)));
+    proof.identity("‖b‖ = s", m.momentum(&b), m.s.squared());
+}

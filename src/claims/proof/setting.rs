@@ -1,0 +1,97 @@
+//! The exact parameters and data that a proof runs on.
+
+use std::cmp::Ordering;
+
+use dashu_ratio::RBig;
+
+use super::premises::{Equation, Sign};
+use crate::claims::subject::Subject;
+use crate::model::{State, Velocity};
+use crate::numeric::{Polynomial, Relaxation, Scalar};
+use crate::scheme::Coefficients;
+
+pub(super) struct Setting {
+    pub model: Coefficients<Polynomial>,
+    /// S = sin²(ξ/2).
+    pub sine_squared: Polynomial,
+    generic: bool,
+}
+
+impl Setting {
+    /// Every parameter a symbol, and one generic velocity of each sign: any grid of any size.
+    pub fn generic() -> Self {
+        let velocity = |sign| {
+            let own = |name| Polynomial::indexed(name, None, Some(sign));
+            let c = if sign == Ordering::Equal { Polynomial::integer(0) } else { own("c") };
+            Velocity { c, sign, omega: own("ω"), dc: own("Δc") }
+        };
+        let velocities = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(velocity).to_vec();
+        Self::new(["a", "s", "E", "c_max", "λ", "W", "κ", "S"].map(Polynomial::symbol), velocities, true)
+    }
+
+    /// The instance in words; E and W may be any numbers in their ranges.
+    pub const INSTANCE: &str =
+        "a = 1, θ = 5/2, c = (−1, 0, 1, 2, 3), Δc = 1, ω = (4, 9, 14, 9, 4)/40, λ = 1/8, r = 1, E = W = 5/8";
+
+    /// One grid in rational numbers, with no formal sums.
+    pub fn instance() -> Self {
+        let velocity = |(c, share): (i32, i32)| Velocity {
+            c: Polynomial::integer(c),
+            sign: c.cmp(&0),
+            omega: Polynomial::fraction(share, 40),
+            dc: Polynomial::integer(1),
+        };
+        let values = [(1, 1), (3, 2), (5, 8), (3, 1), (1, 8), (5, 8), (1, 2), (1, 4)];
+        let velocities = [(-1, 4), (0, 9), (1, 14), (2, 9), (3, 4)].map(velocity).to_vec();
+        Self::new(values.map(|(p, q)| Polynomial::fraction(p, q)), velocities, false)
+    }
+
+    fn new(values: [Polynomial; 8], velocities: Vec<Velocity<Polynomial>>, generic: bool) -> Self {
+        let [a, s, erf, c_max, lambda, free, kept, sine_squared] = values;
+        let (collided, relaxed) = (Polynomial::integer(1) - &free, Polynomial::integer(1) - &kept);
+        let relaxation = Relaxation { free, collided, kept, relaxed };
+        Self { model: Coefficients { a, s, erf, c_max, lambda, relaxation, velocities }, sine_squared, generic }
+    }
+
+    /// A ring on which every u and every f is a symbol of its own, numbered from `first`.
+    pub fn ring(&self, first: usize, cells: usize) -> State<Polynomial> {
+        let velocities = &self.model.velocities;
+        let value = |cell: usize, k: usize| match self.generic {
+            true => Polynomial::indexed("f", Some(cell), Some(velocities[k].sign)),
+            false => Polynomial::indexed("f", Some(cell * velocities.len() + k), None),
+        };
+        let cells = first..first + cells;
+        let f = cells.clone().flat_map(|cell| (0..velocities.len()).map(move |k| value(cell, k)));
+        State::from_parts(cells.map(|cell| Polynomial::indexed("u", Some(cell), None)).collect(), f.collect())
+    }
+
+    /// Whether the setting meets every premise exactly, so that they cannot contradict each other.
+    pub fn meets_the_premises(&self, scheme: &dyn Subject) -> bool {
+        let data = State::equilibrium(&self.model.velocities, vec![Polynomial::integer(1), Polynomial::integer(-2)]);
+        let signs = Sign::all(self.model.velocities.len());
+        let mut values = signs.iter().filter_map(|sign| sign.value(scheme, &self.model, &self.sine_squared));
+        Equation::ALL.iter().flat_map(|equation| equation.zeros(&self.model, &data)).all(|zero| zero.is_zero())
+            && values.all(|value| value.as_constant().is_some_and(|value| value >= RBig::ZERO))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Variant;
+
+    #[test]
+    fn the_instance_meets_the_premises_and_a_spoiled_one_does_not() {
+        assert!(Variant::all().iter().all(|scheme| Setting::instance().meets_the_premises(scheme)));
+        let spoilers: [fn(&mut Coefficients<Polynomial>); 3] = [
+            |m| m.lambda = Polynomial::fraction(2, 5),
+            |m| m.s = Polynomial::fraction(7, 5),
+            |m| m.c_max = Polynomial::integer(2),
+        ];
+        for spoil in spoilers {
+            let mut setting = Setting::instance();
+            spoil(&mut setting.model);
+            assert!(!setting.meets_the_premises(&Variant::default()));
+        }
+    }
+}
