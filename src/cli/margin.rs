@@ -1,12 +1,171 @@
 //! The `margin` command.
 
+use std::f64::consts::PI;
+
+use serde::Serialize;
+
 use super::Exit;
-use crate::{Error, Result};
+use super::flags::StepFlags;
+use super::output::{self, Table, Tone};
+use crate::Result;
+use crate::fourier::{CflTerm, Margin, Mechanism, Transport};
+use crate::model::{Collisions, Params, SchemeKind};
+use crate::numeric::significant;
 
-/// Not built yet
+const EXAMPLES: &str = "\
+Examples:
+  ugks-verify margin --a 1 --theta 1 --dx 0.01 --tau 0.001
+  ugks-verify margin --k 12 --tau 0.33                        two stable intervals
+  ugks-verify margin --a 0.05 --ratio 1e4 --json              the norm and the spectrum disagree
+  ugks-verify margin --scheme printed --a 20 --ratio 1e4      the CFL condition is unsafe
+
+--dt or --cfl chooses the step whose stability, speed and diffusion are shown. The limits do not depend on it.";
+
+/// Find how large the time step may really be, and what limits it
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    model: StepFlags,
+}
 
-pub(super) fn execute(_: &Args) -> Result<Exit> {
-    Err(Error::Failed("margin is not built yet".to_owned()))
+/// JSON has null for an infinite number, and for every limit when `no_answer` says why there is none.
+#[derive(Serialize)]
+struct Document {
+    scheme: String,
+    dt_cfl: f64,
+    cfl_term: CflTerm,
+    dt_norm: Option<f64>,
+    limiting_xi: Option<f64>,
+    limiting_velocity: Option<f64>,
+    mechanism: Option<Mechanism>,
+    dt_spectral: Option<f64>,
+    spectral_xi: Option<f64>,
+    stable_intervals: Option<Vec<[f64; 2]>>,
+    dt: f64,
+    stable: Option<bool>,
+    effective_speed: Option<f64>,
+    effective_diffusion: Option<f64>,
+    physical_speed: f64,
+    physical_diffusion: f64,
+    quadrature_residual: f64,
+    no_answer: Option<String>,
+}
+
+pub(super) fn execute(args: &Args) -> Result<Exit> {
+    let params = args.model.settings().params()?;
+    let margin = Margin::of(&params);
+    match (&margin, params.grid().shortfall()) {
+        (Err(reason), _) => output::warning(&reason.to_string()),
+        (Ok(_), Some(shortfall)) => {
+            output::warning(&format!("the limits are for weights ω scaled to sum to 1, since {shortfall}"));
+        }
+        (Ok(_), None) => {}
+    }
+    if args.json {
+        output::print_json(&Document::new(&params, &margin))?;
+    } else {
+        table(&params, margin.as_ref().ok()).print()?;
+    }
+    Ok(Exit::Done)
+}
+
+impl Document {
+    fn new(params: &Params, outcome: &Result<Margin>) -> Self {
+        let (model, margin, physical) = (params.model(), outcome.as_ref().ok(), Transport::physical(params));
+        Self {
+            scheme: model.scheme().to_string(),
+            dt_cfl: model.dt_cfl(),
+            cfl_term: CflTerm::binding(model),
+            dt_norm: margin.map(|margin| margin.norm.dt),
+            limiting_xi: margin.and_then(|margin| margin.norm.xi),
+            limiting_velocity: margin.and_then(|margin| margin.norm.velocity),
+            mechanism: margin.map(|margin| margin.norm.mechanism),
+            dt_spectral: margin.map(|margin| margin.spectral.dt),
+            spectral_xi: margin.and_then(|margin| margin.spectral.xi),
+            stable_intervals: margin.map(|margin| margin.stable_intervals.clone()),
+            dt: params.dt(),
+            stable: margin.map(|margin| margin.stable),
+            effective_speed: margin.map(|margin| margin.effective.speed),
+            effective_diffusion: margin.map(|margin| margin.effective.diffusion),
+            physical_speed: physical.speed,
+            physical_diffusion: physical.diffusion,
+            quadrature_residual: params.grid().residual(),
+            no_answer: outcome.as_ref().err().map(ToString::to_string),
+        }
+    }
+}
+
+fn table(params: &Params, margin: Option<&Margin>) -> Table {
+    let (model, mut table) = (params.model(), Table::default());
+    let held = match model.collisions() {
+        Collisions::Tau(tau) => format!("τ = {}", number(tau)),
+        Collisions::Ratio(ratio) => format!("Δt/τ = {}", number(ratio)),
+    };
+    table.row(["scheme", &format!("{}, with {held} held fixed", model.scheme())]);
+    let term = match (CflTerm::binding(model), model.scheme().kind) {
+        (CflTerm::Transport, _) => "c_max, the term for free transport",
+        (CflTerm::Interface, SchemeKind::Consistent) => "s²/(aE), the term for interface collisions",
+        (CflTerm::Interface, _) => "s/E, the term for interface collisions",
+    };
+    table.row(["CFL step", &format!("{}, set by {term}", number(model.dt_cfl()))]);
+    match margin {
+        Some(margin) => add_limits(&mut table, params, margin),
+        None => table.toned_row([(Tone::Plain, "true limits"), (Tone::Doubtful, "none: the quadrature is too poor")]),
+    }
+    table
+}
+
+fn add_limits(table: &mut Table, params: &Params, margin: &Margin) {
+    let beyond = |dt: f64| match dt / margin.dt_cfl {
+        f64::INFINITY => "never, up to a Courant number of 1e30".to_owned(),
+        multiple => format!("at Δt = {}, {} times the CFL step", number(dt), significant(multiple, 5)),
+    };
+    if margin.cfl_is_safe() {
+        table.row(["the norm first grows", &beyond(margin.norm.dt)]);
+    } else {
+        let text = format!("{}: the CFL condition is unsafe", beyond(margin.norm.dt));
+        table.toned_row([(Tone::Plain, "the norm first grows"), (Tone::Bad, &text)]);
+    }
+    if let (Some(xi), Some(velocity)) = (margin.norm.xi, margin.norm.velocity) {
+        let cause = match margin.norm.mechanism {
+            Mechanism::FastestVelocity => "the fastest velocity",
+            Mechanism::LongWaves => "long waves near equilibrium",
+            Mechanism::Checkerboard => "a checkerboard in the bulk of the distribution",
+            _ => "waves in the bulk of the distribution",
+        };
+        table.row(["  limited by", &format!("{cause}: {}, largest at c = {}", wave(xi), number(velocity))]);
+    }
+    let place = margin.spectral.xi.map(|xi| format!(", at {}", wave(xi))).unwrap_or_default();
+    table.row(["an eigenvalue first grows", &(beyond(margin.spectral.dt) + &place)]);
+    let intervals: Vec<String> = margin.stable_intervals.iter().map(interval).collect();
+    table.row(["stable Δt, by the norm", &intervals.join(" and ")]);
+
+    let verdict = if margin.stable { (Tone::Good, "stable") } else { (Tone::Bad, "the norm can grow") };
+    table.toned_row([(Tone::Plain, format!("at Δt = {}", number(params.dt())).as_str()), verdict]);
+    let (ours, theirs) = (margin.effective, margin.physical);
+    table.row(["  advection speed", &format!("{}, beside a = {}", number(ours.speed), number(theirs.speed))]);
+    table.row(["  diffusion", &format!("{}, beside θτ/2 = {}", number(ours.diffusion), number(theirs.diffusion))]);
+    table.row(["method", "double precision; ξ → 0 by its expansion, other ξ sampled and refined"]);
+}
+
+fn number(value: f64) -> String {
+    significant(value, 7)
+}
+
+fn wave(xi: f64) -> String {
+    match xi {
+        0.0 => "ξ → 0".to_owned(),
+        PI => "ξ = π".to_owned(),
+        _ => format!("ξ = {}", significant(xi, 4)),
+    }
+}
+
+fn interval(&[low, high]: &[f64; 2]) -> String {
+    let opening = if low == 0.0 { '(' } else { '[' };
+    let end = if high.is_finite() { format!("{}]", number(high)) } else { "∞)".to_owned() };
+    format!("{opening}{}, {end}", number(low))
 }

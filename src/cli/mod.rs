@@ -8,6 +8,7 @@ mod hunt;
 mod margin;
 mod output;
 mod progress;
+mod range;
 mod replay;
 mod report;
 mod run;

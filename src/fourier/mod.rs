@@ -2,3 +2,21 @@
 
 pub(crate) mod dense;
 pub(crate) mod measured;
+mod headroom;
+mod inertia;
+mod limits;
+mod margin;
+mod norm;
+mod onset;
+mod operator;
+mod ring;
+mod search;
+mod spectrum;
+mod symbol;
+mod windows;
+
+pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};
+pub use margin::{CflTerm, Margin, Transport};
+pub use ring::WorstData;
+pub(crate) use ring::ring_xi;
+pub use symbol::{Gain, Symbol};

@@ -1,0 +1,69 @@
+//! Whether a mode grows, decided without forming 1 − ‖G‖² or 1 − |eigenvalue|².
+
+use num_complex::Complex64;
+
+use super::inertia::{Form, Row};
+use super::operator::{Node, Operator};
+
+impl Operator<'_> {
+    /// Positive exactly when ‖G(ξ)‖ < 1; at ξ = 0, when the coefficient of ξ² in ‖G‖² is negative.
+    ///
+    /// I − GᴴG is written for data α·e/(2 sin(ξ/2)) + w, where w vanishes at the central velocity.
+    /// The sine then cancels by hand, so every entry keeps its relative accuracy as ξ, λ or Δt/τ
+    /// tend to 0, and eliminating w at ξ = 0 is second-order perturbation about e.
+    pub fn norm_headroom(&self) -> f64 {
+        let Self { kinetics, free, lambda, sin, t, .. } = *self;
+        let (damping, kept) = (self.damping(), self.kept * self.kept);
+        let (reading, outflow) = (self.mean_reading(), self.mean_outflow());
+        let momentum_flux = free * self.blend(kinetics.signed_square, kinetics.square);
+        let recoil = kinetics.a - t * (momentum_flux + 0.5 * kinetics.square * reading);
+        // ‖(diag g + b(ηe)ᵀ)·e‖², a sum of terms of one sign.
+        let flux = kinetics.square * (free * free + reading.norm_sqr()) + 2.0 * (reading.conj() * momentum_flux).re;
+        // α is scaled so that its entry starts from 1 at λ = 0.
+        let corner = 1.0 - lambda * (damping * outflow.norm_sqr() + kept * flux) / self.upwinding();
+        let scale = (lambda / self.upwinding()).sqrt();
+
+        let couplings = self.couplings();
+        let row = |node: &Node| {
+            let speed = free * node.c.abs();
+            // 1 − |1 − t·g|² = 2 sin(ξ/2)·t·dissipation.
+            let dissipation = speed * (1.0 - lambda * speed);
+            let by_relaxing = outflow.conj() + self.outflow(node) * (1.0 - t * outflow.conj());
+            let by_transport: Complex64 =
+                2.0 * sin * dissipation + reading.conj() * self.recoil(node) + recoil.conj() * self.reading(node);
+            let [y0, y1, y2] = couplings(node);
+            Row {
+                diagonal: damping + kept * 2.0 * sin * t * dissipation,
+                mass: node.mass,
+                y: [y0, y1, y2, scale * (damping * by_relaxing + kept * by_transport)],
+            }
+        };
+        let mut rows: Vec<Row<4>> = kinetics.nodes.iter().map(row).collect();
+        rows.swap_remove(rows.len() / 2);
+        Form::new(rows, corner).definiteness(0.0, damping + kept * sin * t * self.upwinding())
+    }
+
+    /// Positive exactly when no eigenvalue lies outside the unit circle; at ξ = 0, when long waves
+    /// diffuse.
+    pub fn spectral_headroom(&self) -> f64 {
+        if self.sin == 0.0 {
+            self.diffusion() / self.upwinding()
+        } else if self.kept == 0.0 {
+            1.0 - self.lambda * self.mean_outflow().norm_sqr() / self.upwinding()
+        } else if self.norm_headroom() > 0.0 || self.has_bounded_spectrum() {
+            1.0
+        } else {
+            -1.0
+        }
+    }
+
+    /// The diffusion of long waves over Δx: the eigenvalue near 1 is exp(−iλ·drift·ξ − λ·this·ξ² + …).
+    pub fn diffusion(&self) -> f64 {
+        let Self { kinetics, free, collided, .. } = *self;
+        // What leaves equilibrium, times the flux that it carries, lingers for τ/Δt = κ/ρ steps.
+        let leaving = free + collided * kinetics.central;
+        let carried = (free + collided * kinetics.a * kinetics.central_slope) * kinetics.variance;
+        let lingering = leaving * carried * self.kept / self.relaxed;
+        0.5 * self.upwinding() + self.lambda * (lingering - 0.5 * self.drift() * self.drift())
+    }
+}

@@ -1,0 +1,206 @@
+//! The time steps at which the norm and the spectral radius first grow.
+
+use std::f64::consts::PI;
+
+use super::onset::{COLLISIONLESS, Onset, lowest_onset};
+use super::operator::{Kinetics, Operator};
+use super::search::wave_numbers;
+use super::windows::WINDOW_TOLERANCE;
+use crate::model::{Collisions, Model, Quadrature, named_enum};
+use crate::numeric::significant;
+use crate::scheme::Part;
+use crate::{Error, Result};
+
+/// The largest |Σ Δc ω − 1| for which limits are given. A defect d moves a long-wave limit by
+/// about √d.
+const LARGEST_MASS_DEFECT: f64 = 1e-10;
+
+/// The relative accuracy of the spectral limit.
+const SPECTRAL_TOLERANCE: f64 = 1e-9;
+
+named_enum! {
+    /// What grows first.
+    pub enum Mechanism {
+        /// The fastest velocity outruns the mesh by more than collisions can damp.
+        FastestVelocity = "fastest-velocity",
+        /// Waves near equilibrium, in the limit ξ → 0.
+        LongWaves = "long-waves",
+        /// A wave with 0 < ξ < π in the bulk of the distribution.
+        IntermediateWaves = "intermediate-waves",
+        /// The wave ξ = π in the bulk of the distribution.
+        Checkerboard = "checkerboard",
+        /// Nothing grows at any time step.
+        Unlimited = "unlimited",
+    }
+}
+
+/// Where the norm first grows as Δt rises from 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NormLimit {
+    /// The time step; infinite if nothing grows up to a Courant number of 1e30.
+    pub dt: f64,
+    /// The wave number that grows first, times Δx: 0 for long waves, `None` if `dt` is infinite.
+    pub xi: Option<f64>,
+    /// The velocity that holds the largest share of that mode's norm.
+    pub velocity: Option<f64>,
+    /// What kind of mode it is.
+    pub mechanism: Mechanism,
+}
+
+/// Where the spectral radius first exceeds 1 as Δt rises from 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SpectralLimit {
+    /// The time step; infinite if nothing grows up to a Courant number of 1e30.
+    pub dt: f64,
+    /// The wave number that grows first, times Δx: 0 for long waves, `None` if `dt` is infinite.
+    pub xi: Option<f64>,
+}
+
+/// The stable time steps of a model's whole step, in floating point and over sampled wave numbers.
+///
+/// The weights ω are scaled to sum to 1 exactly, so that their rounding does not count as growth.
+///
+/// ```
+/// use ugks_verify::fourier::{Mechanism, Stability};
+/// use ugks_verify::model::Settings;
+///
+/// let model = Settings::default().model()?;
+/// let limit = Stability::of(&model)?.norm_limit();
+/// assert!(limit.dt > 2.0 * model.dt_cfl());
+/// assert_eq!(limit.mechanism, Mechanism::FastestVelocity);
+/// # Ok::<(), ugks_verify::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Stability {
+    kinetics: Kinetics,
+    /// The stable intervals of λ.
+    windows: Vec<[f64; 2]>,
+    onset: Onset,
+}
+
+impl Stability {
+    /// Finds the stable intervals: one search at fixed Δt/τ, about a hundred at fixed τ.
+    ///
+    /// # Errors
+    /// The weights are so far from summing to 1 that a uniform state grows or decays at every Δt.
+    pub fn of(model: &Model) -> Result<Self> {
+        let kinetics = Kinetics::new(model);
+        require_unit_mass(&kinetics)?;
+        let (windows, onset) = match model.collisions() {
+            Collisions::Tau(tau) if tau > 0.0 && tau.is_finite() => {
+                let windows = kinetics.stable_windows(tau);
+                let lambda = windows[0][1];
+                let xi = kinetics.norm_onset(lambda * model.dx() / tau).xi;
+                (windows, Onset { lambda, xi })
+            }
+            fixed => {
+                let onset = kinetics.norm_onset(fixed.ratio(1.0));
+                (vec![[0.0, onset.lambda]], onset)
+            }
+        };
+        Ok(Self { kinetics, windows, onset })
+    }
+
+    /// All intervals of Δt in which the norm grows at no wave number, ascending. The first starts
+    /// at 0, and the last may end at infinity.
+    pub fn intervals(&self) -> Vec<[f64; 2]> {
+        self.windows.iter().map(|ends| ends.map(|lambda| lambda * self.kinetics.model.dx())).collect()
+    }
+
+    /// Whether `dt` lies in one of the [intervals](Self::intervals), to the relative 1e-11 of their ends.
+    pub fn allows(&self, dt: f64) -> bool {
+        let slack = 1.0 + WINDOW_TOLERANCE;
+        self.intervals().iter().any(|[low, high]| (low / slack..=high * slack).contains(&dt))
+    }
+
+    /// The end of the first interval, and what sets it.
+    pub fn norm_limit(&self) -> NormLimit {
+        let Onset { lambda, xi } = self.onset;
+        let dt = lambda * self.kinetics.model.dx();
+        if lambda == f64::INFINITY {
+            return NormLimit { dt, xi: None, velocity: None, mechanism: Mechanism::Unlimited };
+        } else if xi == 0.0 {
+            return NormLimit { dt, xi: Some(xi), velocity: Some(self.kinetics.a), mechanism: Mechanism::LongWaves };
+        }
+        // Just past the limit the growing mode stands clear of others that are nearly neutral.
+        let mode = self.operator(lambda * (1.0 + 1e-10), xi).top_singular_vector().unwrap_or_default();
+        let shares = || self.kinetics.nodes.iter().zip(&mode).map(|(node, v)| (node.c, v.norm_sqr()));
+        let fastest = self.kinetics.fastest();
+        let mechanism = if shares().filter(|(c, _)| c.abs() == fastest).map(|(_, share)| share).sum::<f64>() > 0.5 {
+            Mechanism::FastestVelocity
+        } else if xi == PI {
+            Mechanism::Checkerboard
+        } else {
+            Mechanism::IntermediateWaves
+        };
+        let velocity = shares().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(c, _)| c);
+        NormLimit { dt, xi: Some(xi), velocity, mechanism }
+    }
+
+    /// Where the spectral radius first exceeds 1. It is never below the norm limit.
+    pub fn spectral_limit(&self) -> SpectralLimit {
+        let Onset { lambda, xi } = self.spectral_onset();
+        SpectralLimit { dt: lambda * self.kinetics.model.dx(), xi: lambda.is_finite().then_some(xi) }
+    }
+
+    fn spectral_onset(&self) -> Onset {
+        let Onset { lambda: first, xi } = self.onset;
+        let headroom = |lambda, xi| self.operator(lambda, xi).spectral_headroom();
+        let holds = |lambda, xi| headroom(lambda, xi) > 0.0;
+        if first == f64::INFINITY || self.ratio(first) < COLLISIONLESS || !holds(first * (1.0 + SPECTRAL_TOLERANCE), xi)
+        {
+            return self.onset;
+        }
+        let waves = wave_numbers((0.01 * self.operator(first, xi).relaxed).max(1e-4));
+        let growing = self.trial_steps().into_iter().find(|&lambda| !waves.iter().all(|&xi| holds(lambda, xi)));
+        let Some(ceiling) = growing else { return Onset::NEVER };
+        let found = lowest_onset(headroom, &waves, ceiling, SPECTRAL_TOLERANCE);
+        Onset { lambda: found.lambda.max(first), ..found }
+    }
+
+    /// The λ at which to look for spectral growth, ascending. It needs growth of the norm, so they
+    /// cover the gaps between the windows, and what lies beyond in strides that lengthen.
+    fn trial_steps(&self) -> Vec<f64> {
+        const PARTS: u32 = 16;
+        let mut steps = Vec::new();
+        for pair in self.windows.windows(2) {
+            let (low, high) = (pair[0][1], pair[1][0]);
+            steps.extend((1..PARTS).map(|part| low * (high / low).powf(f64::from(part) / f64::from(PARTS))));
+        }
+        let (mut lambda, mut stride) = (self.windows[self.windows.len() - 1][1], 1.02);
+        while lambda * stride < self.kinetics.largest_lambda() {
+            (lambda, stride) = (lambda * stride, stride * 1.02);
+            steps.push(lambda);
+        }
+        steps
+    }
+
+    fn ratio(&self, lambda: f64) -> f64 {
+        self.kinetics.model.collisions().ratio(lambda * self.kinetics.model.dx())
+    }
+
+    fn operator(&self, lambda: f64, xi: f64) -> Operator<'_> {
+        self.kinetics.at(&self.kinetics.weights(Part::Step, self.ratio(lambda)), lambda, xi)
+    }
+}
+
+fn require_unit_mass(kinetics: &Kinetics) -> Result<()> {
+    let defect = kinetics.total_mass - 1.0;
+    if defect.abs() <= LARGEST_MASS_DEFECT || kinetics.model.collisions().ratio(1.0) == 0.0 {
+        return Ok(());
+    }
+    let (sign, effect) = if defect > 0.0 {
+        ('+', "a uniform state grows at every time step")
+    } else {
+        ('−', "collisions destroy mass, which hides growth")
+    };
+    Err(Error::Failed(format!(
+        "the quadrature is too poor for a stability limit: Σ Δc ω = 1 {sign} {}, so {effect}; \
+         --quadrature {} or {} would do",
+        significant(defect.abs(), 3),
+        Quadrature::Matched,
+        Quadrature::GaussHermite,
+    )))
+}

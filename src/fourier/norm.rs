@@ -1,0 +1,87 @@
+//! The norm of a symbol and the data that attain it, in O(K).
+
+use num_complex::Complex64;
+
+use super::dense::{self, Matrix};
+use super::inertia::{Form, Row};
+use super::operator::{Node, Operator};
+use super::search::{Point, boundary};
+use crate::numeric::{compensated_sum, largest};
+
+/// The relative width to which ‖G‖² is bracketed.
+const TOLERANCE: f64 = 8.0 * f64::EPSILON;
+
+impl Operator<'_> {
+    /// ‖G‖: the root of the least x that makes x·I − GᴴG positive definite.
+    pub fn norm(&self) -> f64 {
+        if self.free == 0.0 && self.relaxed == 0.0 {
+            return self.interface_norm();
+        }
+        let form = Form::new(self.rows(), 0.0);
+        let (mut raised, mut relaxed) = (0.0, 0.0);
+        for row in form.others.iter().chain([&form.lowest]) {
+            raised += row.mass * row.y[1].norm_sqr();
+            relaxed += row.mass * row.y[2].norm_sqr();
+        }
+        let Row { diagonal, mass, y } = form.lowest;
+        let entry = mass * (y[1].norm_sqr() + y[2].norm_sqr() - y[0].norm_sqr()) - diagonal;
+        // Interlacing, a diagonal entry of GᴴG, and its part of rank one bound the answer from below.
+        let floor = largest([-form.runner_up, entry, relaxed]);
+        let ceiling = (raised + relaxed - diagonal) * (1.0 + TOLERANCE);
+        let definiteness = |x| form.definiteness(x, ceiling);
+        let low = Point::of(definiteness, floor * (1.0 + TOLERANCE));
+        if low.holds() || low.x >= ceiling || !ceiling.is_finite() {
+            return floor.sqrt();
+        }
+        let high = Point::of(definiteness, ceiling);
+        if high.holds() { boundary(definiteness, [high, low], TOLERANCE).sqrt() } else { ceiling.sqrt() }
+    }
+
+    /// The rows of −GᴴG.
+    fn rows(&self) -> Vec<Row<3>> {
+        let couplings = self.couplings();
+        let row = |node: &Node| Row {
+            diagonal: -(self.kept * self.streamed(node)).norm_sqr(),
+            mass: node.mass,
+            y: couplings(node),
+        };
+        self.kinetics.nodes.iter().map(row).collect()
+    }
+
+    /// The one eigenvalue of I − t·b·(ηe)ᵀ that is not 1.
+    pub fn interface_eigenvalue(&self) -> Complex64 {
+        let sum = |part: fn(&Node) -> f64| compensated_sum(self.kinetics.nodes.iter().map(|n| n.mass * n.c * part(n)));
+        1.0 - self.t * self.collided * self.blend(sum(|node| node.biased), sum(|node| node.central))
+    }
+
+    /// The norm of I − t·b·(ηe)ᵀ. It is the identity outside a plane, and triangular in it.
+    fn interface_norm(&self) -> f64 {
+        let (kinetics, eigenvalue) = (self.kinetics, self.interface_eigenvalue());
+        let off_axis = |node: &Node| self.t * kinetics.square * self.reading(node) - (1.0 - eigenvalue) * node.c;
+        let shear = kinetics.nodes.iter().map(|node| node.mass * off_axis(node).norm_sqr()).sum::<f64>();
+        let (shear, modulus) = ((shear / kinetics.square).sqrt(), eigenvalue.norm());
+        0.5 * ((modulus + 1.0).hypot(shear) + (modulus - 1.0).hypot(shear))
+    }
+
+    /// A unit vector that G stretches most.
+    pub fn top_singular_vector(&self) -> Option<Vec<Complex64>> {
+        // It lies in the span of (‖G‖² − diagonal)⁻¹·ȳ and of the velocities nearest to that pole.
+        const NEAREST: usize = 3;
+        let (rows, top) = (self.rows(), self.norm().powi(2));
+        let mut order: Vec<usize> = (0..rows.len()).collect();
+        order.select_nth_unstable_by(NEAREST - 1, |&i, &j| rows[i].diagonal.total_cmp(&rows[j].diagonal));
+        let nearest = &order[..NEAREST];
+        let span = Matrix::from_fn(rows.len(), NEAREST + 3, |k, column| match column.checked_sub(NEAREST) {
+            None => f64::from(k == nearest[column]).into(),
+            Some(_) if nearest.contains(&k) || top == 0.0 => Complex64::ZERO,
+            Some(j) => {
+                let gap = (1.0 + rows[k].diagonal / top).max(TOLERANCE);
+                rows[k].y[j].conj() * (rows[k].mass.sqrt() / gap)
+            }
+        });
+        let basis = dense::orthonormal_basis(&span);
+        let images: Vec<Vec<Complex64>> = basis.iter().map(|vector| self.apply(vector)).collect();
+        let mix = dense::top_singular_vector(&Matrix::from_fn(rows.len(), basis.len(), |k, j| images[j][k]))?;
+        Some((0..rows.len()).map(|k| basis.iter().zip(&mix).map(|(vector, share)| vector[k] * share).sum()).collect())
+    }
+}

@@ -1,0 +1,144 @@
+//! The amplification matrix of a built-in scheme, in closed form.
+
+use num_complex::Complex64;
+use serde::Serialize;
+
+use super::dense::{self, Matrix};
+use super::operator::{Kinetics, Node, Operator};
+use super::search::{Point, least_over_waves, wave_numbers};
+use crate::model::Params;
+use crate::numeric::Relaxation;
+use crate::scheme::Part;
+
+/// How much one Fourier mode is amplified.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Gain {
+    /// The wave number times Δx.
+    pub xi: f64,
+    /// ‖G(ξ)‖, the most that one step multiplies the paper's norm by.
+    pub norm: f64,
+    /// The spectral radius of G(ξ), the growth a step in the long run.
+    pub spectral_radius: f64,
+}
+
+/// The amplification matrix G(ξ) of a step or a sub-method.
+///
+/// It acts on the mode f = v·√(ω/Δc)·e^(iξ·cell) with u = Σ Δc f. In the coordinates v the paper's
+/// norm is Euclidean. The grid is taken as it is, however poor its quadrature.
+///
+/// ```
+/// use ugks_verify::fourier::Symbol;
+/// use ugks_verify::model::{SchemeKind, Settings};
+/// use ugks_verify::scheme::Part;
+///
+/// let mut settings = Settings::new(SchemeKind::Printed);
+/// (settings.a, settings.tau) = (Some(20.0), Some(0.0));
+/// let symbol = Symbol::new(&settings.params()?, Part::Step);
+/// assert!(symbol.norm(symbol.worst_xi()) > 2.0);
+/// # Ok::<(), ugks_verify::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub(super) kinetics: Kinetics,
+    weights: Relaxation<f64>,
+    lambda: f64,
+}
+
+impl Symbol {
+    /// The symbol of `part` of the scheme that `params` name.
+    pub fn new(params: &Params, part: Part) -> Self {
+        let kinetics = Kinetics::new(params.model());
+        Self { weights: kinetics.weights(part, params.ratio()), kinetics, lambda: params.lambda() }
+    }
+
+    /// ‖G(ξ)‖, in O(K).
+    pub fn norm(&self, xi: f64) -> f64 {
+        self.measure(xi, |operator| operator.norm())
+    }
+
+    /// The spectral radius of G(ξ), at O(K) for each of some thousands of points of the plane.
+    pub fn spectral_radius(&self, xi: f64) -> f64 {
+        self.measure(xi, |operator| operator.spectral_radius())
+    }
+
+    /// The norm and the spectral radius together.
+    pub fn gain(&self, xi: f64) -> Gain {
+        Gain { xi, norm: self.norm(xi), spectral_radius: self.spectral_radius(xi) }
+    }
+
+    /// The ξ from 0 to π with the largest norm. It is 0 when nothing grows by more than rounding.
+    pub fn worst_xi(&self) -> f64 {
+        peak(|xi| self.norm(xi))
+    }
+
+    /// The ξ from 0 to π with the largest spectral radius. It is 0 when no eigenvalue grows.
+    pub fn worst_spectral_xi(&self) -> f64 {
+        // The norm is cheaper, and rules a wave number out wherever it is below the value at 0.
+        peak(|xi| {
+            Some(self.norm(xi)).filter(|&norm| norm <= self.uniform_gain()).unwrap_or_else(|| self.spectral_radius(xi))
+        })
+    }
+
+    /// A unit vector v that G(ξ) stretches most, or `None` if ξ is not finite.
+    pub fn worst_mode(&self, xi: f64) -> Option<Vec<Complex64>> {
+        xi.is_finite().then(|| self.operator(xi).top_singular_vector()).flatten()
+    }
+
+    /// The rows of G(ξ): (2K + 1)² entries.
+    pub fn matrix(&self, xi: f64) -> Vec<Vec<Complex64>> {
+        let Relaxation { free, collided, kept, relaxed } = self.weights;
+        let nodes = &self.kinetics.nodes;
+        let e: Vec<f64> = self.kinetics.model.grid().velocities().iter().map(|v| v.mass().sqrt()).collect();
+        let (even, odd) = (2.0 * self.lambda * libm::sin(0.5 * xi).powi(2), self.lambda * libm::sin(xi));
+        let transported = |i: usize, j: usize| {
+            let Node { c, central, biased, .. } = nodes[j];
+            let diagonal = if i == j { 1.0 - free * Complex64::new(even * c.abs(), odd * c) } else { Complex64::ZERO };
+            diagonal - collided * nodes[i].c * e[i] * e[j] * Complex64::new(even * biased, odd * central)
+        };
+        let all = || 0..nodes.len();
+        let density: Vec<Complex64> = all().map(|j| all().map(|i| e[i] * transported(i, j)).sum()).collect();
+        all().map(|i| all().map(|j| kept * transported(i, j) + relaxed * e[i] * density[j]).collect()).collect()
+    }
+
+    /// ‖G(ξ)‖ by a dense singular value decomposition, in O(K³): the check on [`norm`](Self::norm).
+    pub fn dense_norm(&self, xi: f64) -> f64 {
+        dense::norm(&self.dense(xi))
+    }
+
+    /// The check on [`spectral_radius`](Self::spectral_radius), from all eigenvalues, in O(K³).
+    pub fn dense_spectral_radius(&self, xi: f64) -> f64 {
+        dense::spectral_radius(&self.dense(xi))
+    }
+
+    fn dense(&self, xi: f64) -> Matrix {
+        let rows = self.matrix(xi);
+        Matrix::from_fn(rows.len(), rows.len(), |i, j| rows[i][j])
+    }
+
+    fn measure(&self, xi: f64, size: impl Fn(Operator) -> f64) -> f64 {
+        if xi.is_finite() { self.uniform_gain() * size(self.operator(xi)) } else { f64::NAN }
+    }
+
+    /// What a uniform equilibrium is multiplied by: 1, if the weights sum to 1.
+    fn uniform_gain(&self) -> f64 {
+        self.weights.kept + self.weights.relaxed * self.kinetics.total_mass
+    }
+
+    /// G(ξ) over the uniform gain, which is the symbol of a grid whose weights sum to 1.
+    fn operator(&self, xi: f64) -> Operator<'_> {
+        let Relaxation { free, collided, kept, relaxed } = self.weights;
+        let (mass, gain) = (self.kinetics.total_mass, self.uniform_gain());
+        let weights = Relaxation { free, collided: collided * mass, kept: kept / gain, relaxed: relaxed * mass / gain };
+        self.kinetics.at(&weights, self.lambda, xi)
+    }
+}
+
+/// The ξ at which `size` is largest.
+fn peak(size: impl Fn(f64) -> f64) -> f64 {
+    // Growth that is confined to smaller ξ is of the order of ξ⁴, far below rounding.
+    const LONGEST: f64 = 1e-5;
+    let objective = |xi| -size(xi);
+    let samples: Vec<Point> = wave_numbers(LONGEST).into_iter().map(|xi| Point::of(objective, xi)).collect();
+    least_over_waves(objective, &samples, 64.0 * f64::EPSILON).x
+}
