@@ -3,14 +3,17 @@
 //! After criterion's timings, the two sides of each ratio run in alternation, so that they meet the
 //! same load, and the median and quartiles of the rounds' ratios are printed beside the target.
 
+mod support;
+
 use std::f64::consts::TAU;
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode, Throughput};
+use support::{ROUNDS, Work, quartiles, timed, verdict};
 use ugks_verify::model::{Params, Settings, State};
 use ugks_verify::scheme::Simulation;
 
@@ -18,10 +21,6 @@ const K: usize = 32;
 const VELOCITIES: usize = 2 * K + 1;
 const SMALL: usize = 4096;
 const LARGE: usize = 1_000_000;
-const ROUNDS: usize = 41;
-
-/// Takes so many steps, and returns their time.
-type Work<'a> = &'a mut dyn FnMut(u64) -> Duration;
 
 /// benches/step.c, compiled and waiting for numbers of steps.
 struct Baseline {
@@ -65,25 +64,10 @@ fn sine(params: &Params, cells: usize) -> State {
     State::equilibrium(params.grid().velocities(), u.collect())
 }
 
-fn timed(mut work: impl FnMut()) -> impl FnMut(u64) -> Duration {
-    move |repeats| {
-        let start = Instant::now();
-        (0..repeats).for_each(|_| work());
-        start.elapsed()
-    }
-}
-
 fn stepping(mut simulation: Simulation) -> impl FnMut(u64) -> Duration {
     timed(move || {
         black_box((simulation.step(), simulation.norm()));
     })
-}
-
-/// The lower quartile, the median and the upper quartile.
-fn quartiles(values: impl Iterator<Item = f64>) -> [f64; 3] {
-    let mut sorted: Vec<f64> = values.collect();
-    sorted.sort_by(f64::total_cmp);
-    [1, 2, 3].map(|quarter| sorted[quarter * (sorted.len() - 1) / 4])
 }
 
 /// Times both sides, and returns a line on the first one's time as a multiple of the second's.
@@ -112,10 +96,6 @@ fn compare(
         sides[1].0,
         target.map(|most| verdict(ratio, most)).unwrap_or_default()
     )
-}
-
-fn verdict(figure: f64, most: f64) -> String {
-    format!("; target at most {most}: {}", if figure <= most { "met" } else { "MISSED" })
 }
 
 fn beside_c(criterion: &mut Criterion, params: &Params) -> String {
@@ -172,12 +152,7 @@ fn peak_memory() -> String {
 }
 
 fn main() {
-    // `cargo test --benches` runs this without the flag, and has no use for timings.
-    if !std::env::args().any(|argument| argument == "--bench") {
-        return;
-    }
-    let quick = Criterion::default().warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1));
-    let mut criterion = quick.configure_from_args();
+    let Some(mut criterion) = support::criterion() else { return };
     let mut settings = Settings::default();
     settings.k = Some(K);
     let params = settings.params().unwrap();

@@ -8,7 +8,7 @@ use super::operator::{Node, Operator};
 impl Operator<'_> {
     /// Positive exactly when ‖G(ξ)‖ < 1; at ξ = 0, when the coefficient of ξ² in ‖G‖² is negative.
     ///
-    /// I − GᴴG is written for data α·e/(2 sin(ξ/2)) + w, where w vanishes at the central velocity.
+    /// I − GᴴG is written for data α·e/(2 sin(ξ/2)) + w, where w vanishes at one velocity.
     /// The sine then cancels by hand, so every entry keeps its relative accuracy as ξ, λ or Δt/τ
     /// tend to 0, and eliminating w at ξ = 0 is second-order perturbation about e.
     pub fn norm_headroom(&self) -> f64 {
@@ -39,7 +39,10 @@ impl Operator<'_> {
             }
         };
         let mut rows: Vec<Row<4>> = kinetics.nodes.iter().map(row).collect();
-        rows.swap_remove(rows.len() / 2);
+        // e stands in for the velocity that it depends on most, or the unknowns would nearly coincide.
+        let share = |k: usize| rows[k].mass * rows[k].diagonal;
+        let anchor = (1..rows.len()).fold(0, |best, k| if share(k) > share(best) { k } else { best });
+        rows.swap_remove(anchor);
         Form::new(rows, corner).definiteness(0.0, damping + kept * sin * t * self.upwinding())
     }
 

@@ -99,7 +99,7 @@ impl<'a> Secular<'a> {
             // A step never reaches a pole. It changes f by at most half and at most doubles, so it
             // cannot pass a pair of zeros either, whose turns would add up to a whole one unseen.
             step = step.min(0.5 * clearance / (1.0 + excess));
-            if step <= f64::EPSILON * angle.abs().max(1e-60) || !value.is_finite() {
+            if step <= f64::EPSILON * angle.abs().max(1e-200) || !value.is_finite() {
                 return false;
             }
             let next = (angle + step).min(START + TAU);

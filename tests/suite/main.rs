@@ -1,8 +1,12 @@
 //! The integration tests, linked as one program so that they build quickly.
 
 mod fast_step;
+mod fourier;
+mod gain;
+mod margin;
 mod model;
 mod run;
 mod scheme;
 mod support;
+mod sweep;
 mod table;

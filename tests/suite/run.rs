@@ -6,13 +6,9 @@ use std::fs;
 use approx::assert_relative_eq;
 use serde_json::Value;
 
-use crate::support::{ugks, ugks_in};
+use crate::support::{number, ugks, ugks_in};
 
 const COUNTEREXAMPLE: &str = "--a 20 --theta 1 --k 12 --dc 0.5 --dx 0.03125 --dt 0.0009765625 --tau 1e-8";
-
-fn number(document: &Value, field: &str) -> f64 {
-    document[field].as_f64().unwrap_or_else(|| panic!("{field} in {document}"))
-}
 
 /// Runs from a file with `content`.
 fn run_from(content: &str, arguments: &str) -> Value {

@@ -28,6 +28,12 @@ impl Outcome {
     }
 }
 
+/// A field of a JSON document that must be a number.
+#[track_caller]
+pub fn number(document: &serde_json::Value, field: &str) -> f64 {
+    document[field].as_f64().unwrap_or_else(|| panic!("{field} in {document}"))
+}
+
 /// The binary, set to run in `folder` with `arguments` split as a shell would.
 pub fn command(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ugks-verify"));
