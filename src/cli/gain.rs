@@ -8,17 +8,21 @@ use serde::Serialize;
 use super::Exit;
 use super::flags::{StepFlags, one_of};
 use super::output::{self, Table, Tone};
+use crate::claims::{Case, ClaimId, Witness};
 use crate::fourier::{Gain, Symbol, ring_xi};
-use crate::model::{Params, SchemeKind, State, require_within};
+use crate::model::{Params, SchemeKind, require_within};
 use crate::numeric::significant;
 use crate::scheme::{Part, Scheme};
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
 const EXAMPLES: &str = "\
 Examples:
   ugks-verify gain --cfl 2.5                                  the worst wave number of each part
   ugks-verify gain --scheme density --xi pi --json
   ugks-verify gain --scheme printed --a 20 --tau 1e-8 --cells 16 --witness worst.json";
+
+/// The most values of f in the worst data. A witness file holds this many within its size limit.
+const MAX_VALUES: usize = 1 << 23;
 
 /// Show how much one step amplifies a wave, or the worst wave
 #[derive(clap::Args)]
@@ -77,7 +81,10 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     let params = args.model.settings().params()?;
     let scheme = params.model().scheme();
     args.xi.map(|xi| require_within("xi", xi, -1e6, 1e6)).transpose()?;
-    args.cells.map(|cells| State::require_size(params.grid(), cells)).transpose()?;
+    let most = MAX_VALUES / params.grid().velocities().len();
+    if let Some(cells) = args.cells.filter(|cells| !(1..=most).contains(cells)) {
+        return Err(Error::parameter("cells", format!("must be from 1 to {most} on this velocity grid, not {cells}")));
+    }
     let exists = |part: &Part| scheme.kind != SchemeKind::Dvm || *part != Part::InterfaceCollision;
     let parts = Part::ALL.iter().copied().filter(exists).map(|part| args.entry(&params, part));
     let parts = parts.collect::<Result<Vec<Entry>>>()?;
@@ -123,6 +130,10 @@ impl Args {
         let (model, scheme) = (params.model(), params.model().scheme());
         let before = Symbol::new(params, self.part).worst_wave(cells, periods)?.state;
         let ratio = self.part.apply(&scheme, &scheme.coefficients(params), &before).norm(model) / before.norm(model);
+        if let Some(path) = &self.witness {
+            let case = Case::new(params.clone(), before)?;
+            files::write_witness(path, &Witness::observe(ClaimId::for_part(self.part), &scheme, case))?;
+        }
         Ok(ratio)
     }
 }

@@ -1,11 +1,11 @@
 //! Symbols of the schemes, their norms and spectra, and stability limits.
 
 pub(crate) mod dense;
-pub(crate) mod measured;
 mod headroom;
 mod inertia;
 mod limits;
 mod margin;
+pub(crate) mod measured;
 mod norm;
 mod onset;
 mod operator;

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use approx::assert_relative_eq;
 
-use crate::support::{number, ugks};
+use crate::support::{number, ugks, ugks_in};
 
 /// Flags, norm and spectral radius, from LAPACK's dense decompositions in a separate NumPy model.
 #[rustfmt::skip]
@@ -65,6 +65,25 @@ fn the_norm_and_the_spectrum_have_their_own_worst_waves() {
     assert!(number(&by_norm, "norm") > 1.01 && number(&by_norm, "spectral_radius") < 1.0);
     assert_eq!(number(&by_spectrum, "xi"), 0.0);
     assert_eq!(number(&ugks(&format!("gain --json {UNSAFE} --worst-spectral")).json(), "xi"), PI);
+}
+
+#[test]
+fn the_witness_grows_as_predicted_when_it_is_replayed() {
+    let folder = tempfile::tempdir().unwrap();
+    for flags in [
+        &format!("{UNSAFE} --cells 7"),
+        "--cfl 3 --cells 2",
+        "--cfl 2 --cells 9 --part free-transport",
+        "--scheme density --cells 12 --part interface-collision",
+        "--scheme dvm --a -2 --cfl 9 --tau 0 --cells 5 --part cell-collision",
+    ] {
+        let predicted = ugks_in(folder.path(), &format!("gain --json {flags} --witness worst.json")).json();
+        let replayed = ugks_in(folder.path(), "replay worst.json --json").json();
+        assert!(number(&predicted, "norm") > 1.001 && replayed["reproduced"] == true, "{flags}");
+        for measured in [&predicted, &replayed] {
+            assert_relative_eq!(number(measured, "ratio"), number(&predicted, "norm"), max_relative = 1e-10);
+        }
+    }
 }
 
 #[test]
