@@ -13,6 +13,7 @@
 //! ```
 
 mod case;
+mod certify;
 mod claim;
 mod hypothesis;
 mod ledger;
@@ -26,6 +27,7 @@ mod wave;
 mod witness;
 
 pub use case::Case;
+pub(crate) use certify::{Certification, certify_witness};
 pub(crate) use ledger::check_with_progress;
 pub use ledger::{CheckOptions, Entry, Verdict, check};
 pub use list::ClaimId;

@@ -7,10 +7,11 @@ use serde_json::json;
 use super::Exit;
 use super::output::{self, Table, Tone};
 use crate::Result;
+use crate::claims::{Certification, certify_witness};
 use crate::files::read_witness;
 use crate::numeric::significant;
 
-/// Run a witness again
+/// Run a witness again, and certify its growth in interval arithmetic
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -25,11 +26,20 @@ pub(super) struct Args {
     json: bool,
 }
 
+#[derive(serde::Serialize)]
+struct Document {
+    #[serde(flatten)]
+    replay: serde_json::Value,
+    #[serde(flatten)]
+    certification: Certification,
+}
+
 pub(super) fn execute(args: &Args) -> Result<Exit> {
     let witness = read_witness(&args.file)?;
     let replay = witness.replay(&witness.case.params().model().scheme())?;
+    let certification = certify_witness(&witness);
     if args.json {
-        output::print_json(&json!({
+        let replay = json!({
             "claim": witness.claim,
             "scheme": witness.scheme,
             "ratio": replay.measurement.ratio,
@@ -38,7 +48,8 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
             "refutes": replay.refutes(),
             "unmet_hypotheses": replay.unmet,
             "measurement": replay.measurement,
-        }))?;
+        });
+        output::print_json(&Document { replay, certification })?;
     } else {
         let mut table = Table::default();
         table.row(["claim", &format!("{} for {}", witness.claim, witness.scheme)]);
@@ -54,7 +65,28 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         let answer = if replay.reproduced { (Tone::Good, "yes") } else { (Tone::Bad, "no") };
         table.toned_row([(Tone::Plain, "reproduced"), answer]);
         table.row(["refutes the claim", if replay.refutes() { "yes" } else { "no" }]);
+        add_certification(&mut table, &certification);
         table.print()?;
     }
     Ok(if replay.reproduced { Exit::Done } else { Exit::Undecided })
+}
+
+fn add_certification(table: &mut Table, certification: &Certification) {
+    let verdict = match &certification.obstacle {
+        None => (Tone::Good, "yes, in interval arithmetic".to_owned()),
+        Some(obstacle) => (Tone::Doubtful, format!("no: {obstacle}")),
+    };
+    table.toned_row([(Tone::Plain, "certified".to_owned()), verdict]);
+    for (label, enclosure) in [
+        ("  CFL number", certification.cfl_enclosure),
+        ("  quadrature residual", certification.residual_bound.map(|bound| [0.0, bound])),
+        ("  ratio", certification.ratio_enclosure),
+        ("  ratio, matched grid", certification.matched_ratio_enclosure),
+    ] {
+        match enclosure {
+            Some([low, high]) if low == high => table.row([label, &format!("exactly {low:?}")]),
+            Some([low, high]) => table.row([label, &format!("in [{low:?}, {high:?}]")]),
+            None => {}
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! Validated parameters, velocity grids, the state and its norms.
 
+mod enclosure;
 mod grid;
 mod hermite;
 mod moments;
@@ -15,6 +16,7 @@ pub use settings::Settings;
 pub use state::{MAX_STATE_VALUES, State};
 pub use variant::{CflRange, ErfReading, SchemeKind, Variant};
 
+pub(crate) use enclosure::EnclosedGrid;
 pub(crate) use names::named_enum;
 pub(crate) use params::require_within;
 pub(crate) use state::scaled_norm;

@@ -1,11 +1,13 @@
 //! Arithmetic: the scalar trait, its types, and the special functions of the scheme.
 
 mod format;
+mod interval;
 mod relaxation;
 mod scalar;
 mod sums;
 
 pub(crate) use format::significant;
+pub(crate) use interval::Interval;
 pub use relaxation::Relaxation;
 pub use scalar::Scalar;
 pub(crate) use sums::{compensated_sum, euclidean_norm, largest};

@@ -3,6 +3,7 @@
 mod cfl;
 mod coefficients;
 mod definition;
+mod enclosure;
 mod fast;
 pub mod reference;
 

@@ -1,5 +1,6 @@
 //! The integration tests, linked as one program so that they build quickly.
 
+mod certified;
 mod fast_step;
 mod fourier;
 mod gain;
