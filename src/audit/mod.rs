@@ -1,1 +1,43 @@
 //! Probing a solver that someone else wrote.
+//!
+//! [`of_step`] recovers the stencil of one time step from a few calls, and judges its stability and
+//! conservation. All of it is floating-point sampling, widened by the measured noise: no proof.
+//!
+//! ```
+//! use ugks_verify::audit::{self, Options, Verdict};
+//!
+//! let upwind = |u: &[f64], dt: f64| -> Vec<f64> {
+//!     (0..u.len()).map(|i| u[i] - dt * (u[i] - u[(i + u.len() - 1) % u.len()])).collect()
+//! };
+//! let found = audit::of_step(&Options::at(1, 0.8), upwind)?;
+//! assert_eq!(found.verdict, Verdict::Passed, "{found}");
+//!
+//! let found = audit::of_step(&Options::up_to(1, 2.0), upwind)?;
+//! assert!((found.dt_spectral.unwrap() - 1.0).abs() < 1e-6);
+//! # Ok::<(), ugks_verify::Error>(())
+//! ```
+
+mod components;
+mod conservation;
+mod family;
+mod layout;
+mod long_waves;
+mod matching;
+mod operator;
+mod options;
+mod probe;
+pub(crate) mod program;
+mod result;
+mod search;
+mod session;
+mod solver;
+mod spectrum;
+mod stability;
+mod time_steps;
+mod transient;
+mod worst;
+
+pub use options::Options;
+pub use result::{Audit, Comparison, Finding, Growth, Norm, Severity, Verdict, Wave, WorstData};
+pub(crate) use session::of_fallible_step;
+pub use session::{of_stencil, of_step};

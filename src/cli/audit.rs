@@ -1,12 +1,177 @@
 //! The `audit` command.
 
-use super::Exit;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::flags::{ModelFlags, StepFlags};
+use super::output::{self, Table, Tone};
+use super::{Exit, progress};
+use crate::audit::program::{self, Program};
+use crate::audit::{self, Audit, Options, Severity, Verdict};
+use crate::files::{self, read_components, require_components, write_atomically, write_rows};
+use crate::model::require_within;
 use crate::{Error, Result};
 
-/// Not built yet
-#[derive(clap::Args)]
-pub(super) struct Args {}
+const EXAMPLES: &str = "\
+Your program reads a periodic state from {in} (a row for each cell, values separated by spaces), takes one step
+of {dt}, and writes the new state to {out}. Without {in} it gets standard input, without {out} its standard output
+is read, and {cells} is the number of rows. Any model flag but --dx and --dt says that it solves the paper's model.
 
-pub(super) fn execute(_: &Args) -> Result<Exit> {
-    Err(Error::Failed("audit is not built yet".to_owned()))
+Examples:
+  ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt 0.8
+  ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt-max 2
+  ugks-verify audit --exec './lbm {in} {out}' --components 2 --weights equilibrium.csv
+  ugks-verify audit --exec 'python3 ugks.py {in} {out} {dt}' --a 1 --k 12 --tau 0.1 --dt 0.1
+  ugks-verify audit --stencil blocks.csv --components 3
+
+Exit codes:
+  0 nothing found   1 a violation, at any time step asked about   2 bad input, or the program failed   3 undecided";
+
+/// Audit the stability and conservation of your own solver, in any language
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("solver").required(true))]
+pub(super) struct Args {
+    /// The command that takes one step; it is split into words and run with no shell
+    #[arg(long, value_name = "COMMAND", group = "solver")]
+    exec: Option<String>,
+    /// Coefficient blocks to audit in place of a program
+    #[arg(long, value_name = "FILE", group = "solver", conflicts_with_all = ["about", "dt_max"])]
+    stencil: Option<PathBuf>,
+    /// The number of values in a cell [default with model flags: 2K + 1]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    components: Option<usize>,
+    /// A weight w for each component: the norm is then Σ f²/w
+    #[arg(long, value_name = "FILE")]
+    weights: Option<PathBuf>,
+    /// Find the stable time steps up to this one
+    #[arg(long, value_name = "DT", allow_hyphen_values = true, conflicts_with_all = ["dt", "cfl"])]
+    dt_max: Option<f64>,
+    /// Linearise a nonlinear solver about this uniform state; the verdict is then local
+    #[arg(long, value_name = "FILE")]
+    about: Option<PathBuf>,
+    /// The size of the disturbances of that state [default: chosen from the noise]
+    #[arg(long, value_name = "SIZE", allow_hyphen_values = true, requires = "about")]
+    amplitude: Option<f64>,
+    /// The number of cells, for a program that takes only one
+    #[arg(long, value_name = "I", allow_hyphen_values = true)]
+    cells: Option<usize>,
+    /// A relative error to allow in the coefficients, such as that of a stencil typed with few digits
+    #[arg(long, value_name = "ERROR", allow_hyphen_values = true, default_value_t = 0.0)]
+    noise: f64,
+    /// Do not count it against the solver if it conserves nothing or leaves a component alone
+    #[arg(long)]
+    stability_only: bool,
+    /// The time limit of one run of the program
+    #[arg(long, value_name = "SECONDS", allow_hyphen_values = true, default_value_t = 30.0)]
+    timeout: f64,
+    /// The seed of the random data
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Write the worst data to this file, in the form that the program reads
+    #[arg(long, value_name = "FILE")]
+    worst: Option<PathBuf>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    step: StepFlags,
+}
+
+pub(super) fn execute(args: &Args) -> Result<Exit> {
+    let options = options(args)?;
+    let found = match (&args.exec, &args.stencil) {
+        (Some(command), _) => audit_program(args, command, &options)?,
+        (None, Some(path)) => audit::of_stencil(&options, &files::read_stencil(path, options.components)?)?,
+        (None, None) => return Err(Error::parameter("exec", "or --stencil is required")),
+    };
+    match (&args.worst, &found.worst_data) {
+        (Some(path), Some(data)) => write_atomically(path, |out| write_rows(out, &data.state, found.components, " "))?,
+        (Some(_), None) => output::warning("--worst is not written: no stencil was recovered"),
+        (None, _) => {}
+    }
+    if args.json {
+        output::print_json(&found)?;
+    } else {
+        print(&found)?;
+    }
+    Ok(match found.verdict {
+        Verdict::Passed => Exit::Done,
+        Verdict::Violation => Exit::Violation,
+        Verdict::Undecided => Exit::Undecided,
+    })
+}
+
+fn options(args: &Args) -> Result<Options> {
+    let StepFlags { model: flags, dt, cfl } = args.step;
+    args.components.map_or(Ok(()), require_components)?;
+    let mut options = Options::at(args.components.unwrap_or(0), args.dt_max.or(dt).unwrap_or(1.0));
+    if cfl.is_some() || (ModelFlags { dx: None, ..flags }) != ModelFlags::default() {
+        let mut settings = args.step.settings();
+        if let (None, Some(n)) = (settings.k, args.components) {
+            if n < 3 || n % 2 == 0 {
+                return Err(Error::parameter("components", format!("must be 2K + 1 with model flags, not {n}")));
+            }
+            settings.k = Some(n / 2);
+        }
+        let params = settings.params()?;
+        options.components = args.components.unwrap_or(params.grid().velocities().len());
+        options.dt = args.dt_max.unwrap_or(params.dt());
+        options.model = Some(params.model().clone());
+    } else if args.components.is_none() {
+        return Err(Error::parameter("components", "is required: the number of values in a cell"));
+    }
+    require_components(options.components)?;
+    let read = |path: &Option<PathBuf>| path.as_ref().map(|path| read_components(path, options.components)).transpose();
+    let (weights, about) = (read(&args.weights)?, read(&args.about)?);
+    let Args { amplitude, cells, noise, stability_only, seed, .. } = *args;
+    let (scan, dx) = (args.dt_max.is_some(), flags.dx.unwrap_or(1.0));
+    Ok(Options { scan, dx, weights, about, amplitude, cells, noise, stability_only, seed, ..options })
+}
+
+fn audit_program(args: &Args, command: &str, options: &Options) -> Result<Audit> {
+    require_within("timeout", args.timeout, 1e-3, 1e6)?;
+    let program = Program::new(command, options.components, Duration::from_secs_f64(args.timeout))?;
+    if options.scan && !program.mentions("{dt}") {
+        return Err(Error::parameter("dt-max", "needs {dt} in the command, or the program cannot learn the time step"));
+    }
+    if program.mentions("{dt}") && !options.scan && args.step.dt.is_none() && options.model.is_none() {
+        return Err(Error::parameter("dt", "or --dt-max is required, since the command has {dt}"));
+    }
+    if let Some(word) = program.shell_syntax() {
+        output::warning(&format!("no shell runs the command, so the program gets {word:?} as an argument"));
+    }
+    // Without the handler an interrupt still ends the audit, though not a program that hangs.
+    let _ = ctrlc::set_handler(|| program::abandon(130));
+    let bar = progress::bar(if options.scan { 45 } else { 5 });
+    audit::of_fallible_step(options, &mut |state, dt| {
+        bar.set_length(bar.length().unwrap_or(0).max(bar.position() + 2));
+        bar.set_message(format!("run {}", bar.position() + 1));
+        program.step(state, dt).inspect(|_| bar.inc(1))
+    })
+}
+
+fn print(found: &Audit) -> Result<()> {
+    let mut table = Table::default();
+    let mut row = |topic: &str, tone, grade: &str, text: &str| {
+        table.toned_row([(Tone::Heading, topic), (tone, grade), (Tone::Plain, text)]);
+    };
+    for finding in &found.findings {
+        let tone = match finding.severity {
+            Severity::Ok => Tone::Good,
+            Severity::Note => Tone::Plain,
+            Severity::Doubt => Tone::Doubtful,
+            Severity::Violation => Tone::Bad,
+        };
+        row(finding.topic, tone, finding.severity.name(), &finding.text);
+    }
+    if found.runs > 0 {
+        row("runs", Tone::Plain, Severity::Note.name(), &format!("the program was run {} times", found.runs));
+    }
+    let tone = match found.verdict {
+        Verdict::Passed => Tone::Good,
+        Verdict::Violation => Tone::Bad,
+        Verdict::Undecided => Tone::Doubtful,
+    };
+    row("verdict", tone, found.verdict.name(), &found.summary);
+    table.print()
 }

@@ -13,7 +13,7 @@ mod text;
 pub(crate) use atomic::write_atomically;
 pub(crate) use state::{read_components, read_rows, write_rows};
 pub use state::{read_state, write_state};
-pub(crate) use stencil::{MAX_REACH, require_components};
+pub(crate) use stencil::require_components;
 pub use stencil::{Stencil, parse_stencil, read_stencil};
 pub use table::parse_table;
 mod witness;

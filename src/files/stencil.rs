@@ -6,10 +6,10 @@ use super::table::{self, Table};
 use crate::{Error, Result};
 
 /// The most components in a cell.
-pub(crate) const MAX_COMPONENTS: usize = 513;
+const MAX_COMPONENTS: usize = 513;
 
 /// The farthest cell that a step may read.
-pub(crate) const MAX_REACH: usize = 64;
+const MAX_REACH: usize = 64;
 
 /// The step that makes cell i into Σⱼ Bⱼ·(cell i + j), each Bⱼ a square block.
 #[derive(Clone, Debug, PartialEq)]
