@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Exit;
 use super::flags::StepFlags;
+use super::margin_certificate::{Certificate, Fields};
 use super::output::{self, Table, Tone};
 use crate::Result;
 use crate::fourier::{CflTerm, Margin, Mechanism, Transport};
@@ -18,6 +19,7 @@ Examples:
   ugks-verify margin --k 12 --tau 0.33                        two stable intervals
   ugks-verify margin --a 0.05 --ratio 1e4 --json              the norm and the spectrum disagree
   ugks-verify margin --scheme printed --a 20 --ratio 1e4      the CFL condition is unsafe
+  ugks-verify margin --ratio 10 --certify                     a rigorous enclosure of the limit
 
 --dt or --cfl chooses the step whose stability, speed and diffusion are shown. The limits do not depend on it.";
 
@@ -25,6 +27,9 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
+    /// Enclose the norm's limit to a relative 1e-6 in interval arithmetic; exit 3 if undecided
+    #[arg(long)]
+    certify: bool,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
@@ -53,6 +58,8 @@ struct Document {
     physical_diffusion: f64,
     quadrature_residual: f64,
     no_answer: Option<String>,
+    #[serde(flatten)]
+    certificate: Option<Fields>,
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
@@ -65,16 +72,21 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         }
         (Ok(_), None) => {}
     }
+    let certificate = args.certify.then(|| Certificate::new(params.model(), margin.as_ref().ok()));
     if args.json {
-        output::print_json(&Document::new(&params, &margin))?;
+        output::print_json(&Document::new(&params, &margin, certificate.as_ref()))?;
     } else {
-        table(&params, margin.as_ref().ok()).print()?;
+        let mut table = table(&params, margin.as_ref().ok());
+        if let Some(certificate) = &certificate {
+            certificate.add_rows(&mut table);
+        }
+        table.print()?;
     }
-    Ok(Exit::Done)
+    Ok(certificate.map_or(Exit::Done, |certificate| certificate.exit()))
 }
 
 impl Document {
-    fn new(params: &Params, outcome: &Result<Margin>) -> Self {
+    fn new(params: &Params, outcome: &Result<Margin>, certificate: Option<&Certificate>) -> Self {
         let (model, margin, physical) = (params.model(), outcome.as_ref().ok(), Transport::physical(params));
         Self {
             scheme: model.scheme().to_string(),
@@ -95,6 +107,7 @@ impl Document {
             physical_diffusion: physical.diffusion,
             quadrature_residual: params.grid().residual(),
             no_answer: outcome.as_ref().err().map(ToString::to_string),
+            certificate: certificate.map(Certificate::fields),
         }
     }
 }

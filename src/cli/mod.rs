@@ -6,6 +6,7 @@ mod flags;
 mod gain;
 mod hunt;
 mod margin;
+mod margin_certificate;
 mod output;
 mod progress;
 mod range;

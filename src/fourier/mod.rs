@@ -1,5 +1,6 @@
 //! Symbols of the schemes, their norms and spectra, and stability limits.
 
+mod certified;
 pub(crate) mod dense;
 mod headroom;
 mod inertia;
@@ -15,6 +16,7 @@ mod spectrum;
 mod symbol;
 mod windows;
 
+pub(crate) use certified::{CertifiedLimit, certify_limit, certify_limit_near};
 pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};
 pub use margin::{CflTerm, Margin, Transport};
 pub use ring::WorstData;

@@ -5,10 +5,65 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::support::{Outcome, ugks_in};
+use crate::support::{Outcome, ugks, ugks_in};
 
 fn pair(value: &Value) -> [f64; 2] {
     serde_json::from_value(value.clone()).unwrap_or_else(|error| panic!("{error}: {value}"))
+}
+
+/// Asserts an enclosure narrower than 1e-6 that meets `expected`, which is known to `accuracy`.
+#[track_caller]
+fn assert_limit(flags: &str, expected: f64, accuracy: f64) -> Value {
+    let outcome = ugks(&format!("margin --certify --json {flags}"));
+    let margin = outcome.json();
+    assert!(outcome.code == 0 && margin["verdict"] == "certified", "{flags}: {margin}");
+    let [low, high] = pair(&margin["certified"]);
+    assert!(low < high && high - low < 1e-6 * low);
+    assert!(low <= expected * (1.0 + accuracy) && expected * (1.0 - accuracy) <= high, "{flags}: {low} to {high}");
+    margin
+}
+
+#[test]
+fn certified_limits_agree_with_dense_linear_algebra() {
+    for (flags, limit) in [
+        ("--ratio 0.1", 0.157_624_98),
+        ("--ratio 1", 0.338_995_01),
+        ("--ratio 10", 0.691_986_89),
+        ("--a 0.05 --ratio 100", 1.791_978_5),
+        ("--a 0.05 --ratio 1e4", 0.101_414_46),
+        ("--a 10 --ratio 1", 0.099_393_904),
+        ("--scheme printed --a 20 --ratio 1e4", 0.024_985_637),
+        ("--scheme consistent --ratio 100", 0.563_128_16),
+        ("--scheme density --ratio 100", 0.827_347_67),
+        ("--scheme dvm --ratio 10", 0.690_079_43),
+        ("--tau 0.001", 0.688_126_88),
+    ] {
+        let margin = assert_limit(&format!("--k 12 --dc 0.5 {flags}"), limit, 0.0);
+        assert!((1e-17..1e-16).contains(&margin["certificate"]["unnormalised_growth"].as_f64().unwrap()));
+    }
+}
+
+#[test]
+fn certified_limits_hold_the_closed_forms_on_exact_grids() {
+    // Long waves at τ = 0: λ = E/s, with erf 1 = 0.8427….
+    let margin =
+        assert_limit("--quadrature gauss-hermite --k 2 --tau 0", 0.842_700_792_949_714_9 / 1.5_f64.sqrt(), 0.0);
+    assert_eq!(margin["certificate"]["unnormalised_growth"], 0.0);
+    assert_limit("--quadrature matched --k 2 --dc 1 --tau inf", 1.0 / 3.0, 0.0);
+    // Two fastest velocities at once, of negligible weight: λ·c_max = (2 + r)/2, with r = Δt/τ.
+    assert_limit("--scheme dvm --a 0 --quadrature matched --k 6 --dc 1 --tau 1", 1.0 / 5.5, 0.0);
+}
+
+#[test]
+fn a_limit_that_cannot_be_certified_is_undecided() {
+    for (flags, cause) in [("--k 2", "too poor"), ("--k 151", "up to K = 150")] {
+        let outcome = ugks(&format!("margin --certify --json {flags}"));
+        let margin = outcome.json();
+        assert!(outcome.code == 3 && margin["certified"].is_null() && margin["verdict"] == "undecided");
+        assert!(margin["undecided_because"].as_str().unwrap().contains(cause));
+    }
+    assert!(ugks("margin --certify --k 2").stdout.contains("undecided: "));
+    assert_eq!(ugks("margin --k 2").code, 0);
 }
 
 /// The checkerboard against the printed scheme, with `changes` to its parameters.

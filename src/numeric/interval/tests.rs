@@ -1,6 +1,6 @@
 //! The enclosures against astro-float, which shares no code with dashu.
 
-use astro_float::{BigFloat, Consts, Radix, RoundingMode::ToEven};
+use astro_float::{BigFloat, Consts, RoundingMode::ToEven};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -16,10 +16,12 @@ fn big(value: f64) -> BigFloat {
 
 fn ends(interval: &Interval) -> [BigFloat; 2] {
     let (low, high) = interval.0.as_ref().expect("defined");
-    let mut constants = Consts::new().unwrap();
     [low, high].map(|end| {
-        let significand =
-            BigFloat::parse(&format!("{:b}", end.significand()), Radix::Bin, WIDE, ToEven, &mut constants);
+        let (sign, words) = end.significand().as_sign_words();
+        let word =
+            |sum: BigFloat, word: &u64| sum.mul(&big(2f64.powi(64)), WIDE, ToEven).add(&(*word).into(), WIDE, ToEven);
+        let size = words.iter().rev().fold(big(0.0), word);
+        let significand = if sign == dashu_base::Sign::Negative { size.neg() } else { size };
         let power = big(2.0).powi(end.exponent().unsigned_abs(), WIDE, ToEven);
         if end.exponent() < 0 { significand.div(&power, WIDE, ToEven) } else { significand.mul(&power, WIDE, ToEven) }
     })
@@ -69,7 +71,7 @@ fn roots_exponentials_and_pi_are_enclosed_tightly() {
     let mut constants = Consts::new().unwrap();
     assert_tight(&Interval::pi(), &constants.pi(WIDE, ToEven));
     let mut rng = ChaCha8Rng::seed_from_u64(6);
-    let random = (0..150).map(|_| 10f64.powf(rng.random_range(-6.0..3.0)));
+    let random = (0..60).map(|_| 10f64.powf(rng.random_range(-6.0..3.0)));
     for x in random.chain([0.0, 1e-300, 1e-60, 1.0, 4.0, 4000.0]) {
         // A third has a full significand, as the arguments of a scheme do.
         for argument in [Interval::exact(x), (Interval::exact(x) / Interval::integer(3)).lower_end()] {

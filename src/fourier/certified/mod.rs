@@ -1,0 +1,147 @@
+//! A rigorous enclosure of the time step at which the norm first grows.
+//!
+//! docs/certificates.md has the argument, in the same notation.
+
+mod contraction;
+mod positivity;
+mod stencil;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod wave;
+
+use self::contraction::Point;
+use self::stencil::Stencil;
+use self::structure::{Structure, courant_shares};
+use super::Stability;
+use crate::model::{Collisions, EnclosedGrid, Model, SchemeKind};
+use crate::numeric::{Interval, Scalar, significant};
+use crate::scheme::Coefficients;
+
+/// The ends lie this far either side of the estimate, so the enclosure is narrower than 1e-6.
+const HALF_WIDTH: f64 = 4e-7;
+
+/// The largest K. The work grows as K².
+const MAX_K: usize = 150;
+
+/// The most arcs that are tried in covering the time steps at a fixed τ.
+const MAX_ARCS: usize = 200;
+
+/// Stands in for μ = ∞: what does not grow at one μ does not grow at any larger one.
+const LARGE_MU: f64 = 1e300;
+
+/// What is proved of a model whose weights ω are divided by Σ Δc ω. That changes a uniform grid only.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+pub(crate) struct CertifiedLimit {
+    /// No mode grows at any Δt up to the first; one does at the second.
+    #[serde(skip)]
+    pub enclosure: [f64; 2],
+    /// The wave number of that mode.
+    pub xi: f64,
+    /// A lower bound on its ratio of norms, less 1.
+    pub growth: f64,
+    /// A bound on |Σ Δc ω − 1|.
+    pub mass_residual: f64,
+    /// A bound on ‖G‖ − 1 up to the lower end when the weights are left as they are.
+    pub unnormalised_growth: f64,
+}
+
+/// Encloses `dt_norm` to a relative 1e-6. The error says why the matter stays undecided.
+pub(crate) fn certify_limit(model: &Model) -> Result<CertifiedLimit, String> {
+    certify_limit_near(model, Stability::of(model).map_err(|error| error.to_string())?.norm_limit().dt)
+}
+
+/// [`certify_limit`] around an `estimate`, which is not trusted.
+pub(crate) fn certify_limit_near(model: &Model, estimate: f64) -> Result<CertifiedLimit, String> {
+    certify_enclosure(model, [1.0 - HALF_WIDTH, 1.0 + HALF_WIDTH].map(|factor| factor * estimate))
+}
+
+fn certify_enclosure(model: &Model, [low, high]: [f64; 2]) -> Result<CertifiedLimit, String> {
+    if model.grid().k() > MAX_K {
+        return Err(format!("limits are certified up to K = {MAX_K}"));
+    }
+    if !(0.0 < low && low < high && high.is_finite()) {
+        return Err("no positive, finite limit was found to enclose".to_owned());
+    }
+    let defined = EnclosedGrid::new(model)?;
+    let (scheme, grid) = (model.scheme(), defined.normalised());
+    let at_high = Coefficients::enclosing(model, &grid, high);
+    let (stencil, structure) = (Stencil::measure(scheme, &at_high), Structure::new(scheme, &at_high));
+    if !structure.agrees_with(&stencil, scheme, &at_high) {
+        return Err("the closed form of the amplification matrix differs from the reference step".to_owned());
+    }
+    let path = Path { model, grid: &grid, structure: &structure };
+    // Two modes that start to grow together leave the determinant's sign alone; they do so at ξ = π.
+    let suspects = structure.show_contraction(&path.point(high)).err().into_iter().chain([1.0]);
+    let mut growing = suspects.filter_map(|s| Some((s, stencil.growth(s).filter(Interval::is_positive)?)));
+    let (s, growth) = growing.next().ok_or(format!("no growth was shown at Δt = {}", significant(high, 9)))?;
+    path.show_stable_up_to(low).map_err(|dt| format!("growth was not ruled out near Δt = {}", significant(dt, 9)))?;
+
+    let residual = defined.residuals[0].abs();
+    let interface = Interval::exact(low) / Interval::exact(model.dx()) * structure.interface_bound();
+    let unnormalised = (&residual * &interface + interface + Interval::integer(1)) * &residual;
+    Ok(CertifiedLimit {
+        enclosure: [low, high],
+        xi: 2.0 * libm::asin(s.sqrt()),
+        growth: growth.bounds()[0],
+        mass_residual: residual.bounds()[1],
+        unnormalised_growth: unnormalised.bounds()[1],
+    })
+}
+
+/// The curve that (x, y, μ) follows as Δt grows from 0.
+struct Path<'a> {
+    model: &'a Model,
+    grid: &'a EnclosedGrid,
+    structure: &'a Structure,
+}
+
+impl Path<'_> {
+    fn point(&self, dt: f64) -> Point {
+        let [x, y] = courant_shares(self.model.scheme(), &Coefficients::enclosing(self.model, self.grid, dt));
+        let ratio = self.model.collisions().enclosed_ratio(dt);
+        Point { x, y, mu: ratio.map_or(Interval::exact(LARGE_MU), |r| (Interval::integer(2) + &r) * r) }
+    }
+
+    fn is_stable(&self, point: &Point) -> bool {
+        self.structure.show_contraction(point).is_ok()
+    }
+
+    /// `Ok` if nothing grows for any Δt up to `end`. If not, a Δt at which the proof stopped.
+    fn show_stable_up_to(&self, end: f64) -> Result<(), f64> {
+        let tau = match self.model.collisions() {
+            Collisions::Tau(tau) if 0.0 < tau && tau.is_finite() => tau,
+            // At a fixed r the curve is a straight line from (0, 0, μ).
+            _ => return self.is_stable(&self.point(end)).then_some(()).ok_or(end),
+        };
+        let (mut reached, mut stride) = (0.0, end);
+        for _ in 0..MAX_ARCS {
+            let next = (reached + stride).min(end);
+            if self.corners(tau, reached, next).iter().all(|corner| self.is_stable(corner)) {
+                if next == end {
+                    return Ok(());
+                }
+                (reached, stride) = (next, 2.0 * (next - reached));
+            } else if self.is_stable(&self.point(next)) {
+                stride = 0.5 * (next - reached);
+            } else {
+                return Err(next);
+            }
+        }
+        Err(reached)
+    }
+
+    /// With the point at `start`, the corners of a triangle that holds the arc up to `end` but for a
+    /// lower μ. Both y and μ are convex in Δt: y lies between tangent and chord, μ above its tangent.
+    fn corners(&self, tau: f64, start: f64, end: f64) -> [Point; 2] {
+        let (from, to, one) = (self.point(start), self.point(end), Interval::integer(1));
+        let (length, tau) = (Interval::exact(end) - Interval::exact(start), Interval::exact(tau));
+        let r = Interval::exact(start) / &tau;
+        let mu = from.mu + (&one + &r) * Interval::integer(2) * &length / tau;
+        // dx/dλ = e^−r, and x + y = λ.
+        let slope = if self.model.scheme().kind == SchemeKind::Dvm { one.clone() } else { (-r).exp() };
+        let advance = length / Interval::exact(self.model.dx());
+        let tangent = Point { x: from.x + &slope * &advance, y: from.y + (one - slope) * advance, mu: mu.clone() };
+        [Point { mu, ..to }, tangent]
+    }
+}
