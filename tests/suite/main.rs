@@ -1,6 +1,7 @@
 //! The integration tests, linked as one program so that they build quickly.
 
 mod certified;
+mod corpus;
 mod fast_step;
 mod fourier;
 mod gain;

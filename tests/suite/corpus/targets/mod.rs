@@ -1,0 +1,10 @@
+//! The fuzz targets. Each takes any bytes, and panics when its property fails.
+//!
+//! This module is also the library of the crate in `fuzz/`, so it may use nothing else of the tests.
+
+mod decode;
+mod numerics;
+mod parsers;
+
+pub use numerics::{constraint, fast_norm, fast_step, inside, outside, printed_theorem};
+pub use parsers::{stencil, table, witness};
