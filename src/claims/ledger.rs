@@ -1,7 +1,7 @@
 //! The verdict on each claim about one scheme.
 
 use super::proof::Prover;
-use super::search::{Search, Survey};
+use super::search::Search;
 use super::subject::Subject;
 use super::{ClaimId, Measurement, ProofSummary, Witness};
 use crate::data::Space;
@@ -113,25 +113,16 @@ fn judge(search: &Search, options: &CheckOptions, prover: &mut Prover) -> Result
     if let Some(miss) = survey.unmet()? {
         return Ok(bare(Verdict::HypothesisUnmet, miss));
     }
-    let Survey { cases, not_finite, worst, .. } = survey;
-    let closest = worst.as_ref().map(|(seen, _)| *seen);
-    let witness = worst.filter(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
+    let (cases, closest) = (survey.cases, survey.worst.as_ref().map(|(seen, _)| *seen));
+    let witness = survey.worst.take_if(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
     let proof = prover.prove(claim);
-    let (verdict, scope) = if let Some(witness) = &witness {
-        (Verdict::Refuted, format!("in f64, with every hypothesis met: {} at {}", witness.finding, witness.case))
-    } else if not_finite > 0 {
-        (
-            Verdict::Undecided,
-            format!("{not_finite} of {cases} cases in f64 gave a value that is not finite: {}", search.range()),
-        )
-    } else if proof.as_ref().is_some_and(ProofSummary::is_complete) {
-        let scope = format!(
+    let (mut verdict, mut scope) = survey.conclude(witness.as_ref(), search);
+    if verdict == Verdict::Tested && proof.as_ref().is_some_and(ProofSummary::is_complete) {
+        verdict = Verdict::Proved;
+        scope = format!(
             "in exact arithmetic, for every K, ring and parameter within the hypotheses; also {cases} cases in f64"
         );
-        (Verdict::Proved, scope)
-    } else {
-        (Verdict::Tested, format!("no violation in {cases} cases in f64: {}", search.range()))
-    };
+    }
     Ok(Entry { claim, verdict, scope, cases, closest, witness, proof })
 }
 

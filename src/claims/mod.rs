@@ -14,7 +14,9 @@
 
 mod case;
 mod certify;
+mod catalogue;
 mod claim;
+mod errata;
 mod hypothesis;
 mod ledger;
 mod list;
@@ -28,9 +30,12 @@ mod witness;
 
 pub use case::Case;
 pub(crate) use certify::{Certification, certify_witness};
+pub(crate) use catalogue::{Detection, Fault, detect};
+pub(crate) use errata::{Erratum, errata, errata_case};
 pub(crate) use ledger::check_with_progress;
 pub use ledger::{CheckOptions, Entry, Verdict, check};
 pub use list::ClaimId;
 pub use measurement::Measurement;
 pub use proof::{BrokenLink, ProofSummary};
+pub(crate) use search::{Hunt, Quarry};
 pub use witness::{Replay, Witness};

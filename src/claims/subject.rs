@@ -11,6 +11,8 @@ pub(super) trait Runs<T>: Sync {
     fn claimed_norm_weight(&self, v: &Velocity<T>) -> T;
     fn claimed_split(&self, m: &Coefficients<T>) -> [T; 3];
     fn flux_shares(&self, m: &Coefficients<T>) -> [T; 2];
+    /// The equilibrium g and the averaged distribution f* between two cells.
+    fn interface(&self, m: &Coefficients<T>, left: &[T], right: &[T]) -> [Vec<T>; 2];
 }
 
 impl<T: Scalar, S: Scheme> Runs<T> for S {
@@ -33,6 +35,12 @@ impl<T: Scalar, S: Scheme> Runs<T> for S {
     fn flux_shares(&self, m: &Coefficients<T>) -> [T; 2] {
         self.flux_weights(&m.relaxation)
     }
+
+    fn interface(&self, m: &Coefficients<T>, left: &[T], right: &[T]) -> [Vec<T>; 2] {
+        let density = self.interface_density(m, left, right);
+        let equilibrium = m.velocities.iter().map(|v| self.equilibrium(m, v, &density)).collect();
+        [equilibrium, self.interface_distribution(m, left, right)]
+    }
 }
 
 /// The scheme under examination.
@@ -41,8 +49,6 @@ pub(super) trait Subject: Runs<f64> + Runs<Polynomial> {
     fn label(&self) -> String;
     fn numbers(&self, params: &Params) -> Coefficients<f64>;
     fn binding_speed(&self, model: &Model) -> f64;
-    /// The equilibrium g and the averaged distribution f* between two cells.
-    fn interface(&self, m: &Coefficients<f64>, left: &[f64], right: &[f64]) -> [Vec<f64>; 2];
 
     fn cfl_number(&self, params: &Params) -> f64 {
         params.lambda() * self.binding_speed(params.model())
@@ -64,11 +70,5 @@ impl<S: Scheme> Subject for S {
 
     fn binding_speed(&self, model: &Model) -> f64 {
         CflSpeeds::of(self, model).binding()
-    }
-
-    fn interface(&self, m: &Coefficients<f64>, left: &[f64], right: &[f64]) -> [Vec<f64>; 2] {
-        let density = self.interface_density(m, left, right);
-        let equilibrium = m.velocities.iter().map(|v| self.equilibrium(m, v, &density)).collect();
-        [equilibrium, self.interface_distribution(m, left, right)]
     }
 }

@@ -74,26 +74,14 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     } else {
         print(&lines, pins.scheme.kind, args.verbose)?;
     }
-    let any = |verdict| lines.iter().any(|(entry, _)| entry.verdict == verdict);
-    Ok(if any(Verdict::Refuted) {
-        Exit::Violation
-    } else if any(Verdict::HypothesisUnmet) || any(Verdict::Undecided) {
-        Exit::Undecided
-    } else {
-        Exit::Done
-    })
+    Ok(Exit::of(lines.iter().map(|(entry, _)| entry.verdict)))
 }
 
 fn print(lines: &[Line], kind: SchemeKind, verbose: bool) -> Result<()> {
     let mut table = Table::with_headings(["claim", "verdict", "evidence"]);
     let mut scopes = Vec::new();
     for (entry, path) in lines {
-        let tone = match entry.verdict {
-            Verdict::Proved | Verdict::Certified | Verdict::Tested => Tone::Good,
-            Verdict::Refuted => Tone::Bad,
-            Verdict::HypothesisUnmet | Verdict::Undecided => Tone::Doubtful,
-            Verdict::NotApplicable => Tone::Plain,
-        };
+        let tone = Tone::of(entry.verdict);
         // Scopes are long and mostly shared, so they are printed once, as notes.
         let mut note = || {
             let known = scopes.iter().position(|scope| *scope == &entry.scope);

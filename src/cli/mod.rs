@@ -14,6 +14,7 @@ mod replay;
 mod report;
 mod run;
 mod sweep;
+mod verdicts;
 
 use std::process::ExitCode;
 

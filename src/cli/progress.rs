@@ -9,3 +9,11 @@ pub(super) fn bar(steps: u64) -> ProgressBar {
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear)
 }
+
+/// A running clock, for work of unknown length, that clears itself when dropped.
+pub(super) fn timer() -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {elapsed}  {msg}");
+    let timer = ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+    timer.enable_steady_tick(std::time::Duration::from_millis(100));
+    timer.with_finish(ProgressFinish::AndClear)
+}

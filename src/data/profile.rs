@@ -91,16 +91,18 @@ impl Profile {
         Self { cells, values: values.collect() }
     }
 
+    pub fn noise(random: &mut Random, grid: &VelocityGrid, cells: usize) -> Self {
+        Self { cells, values: (0..cells * grid.velocities().len()).map(|_| random.signed()).collect() }
+    }
+
     /// Noise, a separable shape, or such a shape with a little noise (near-equilibrium among them).
     pub fn random(random: &mut Random, grid: &VelocityGrid, cells: usize) -> Self {
         let velocities = grid.velocities().len();
-        let noise =
-            |random: &mut Random| Self { cells, values: (0..cells * velocities).map(|_| random.signed()).collect() };
         if random.one_in(5) {
-            return noise(random);
+            return Self::noise(random, grid, cells);
         }
         let shape = Self::separable(grid, cells, Along::random(random, cells), Across::random(random, velocities));
-        if random.one_in(3) { shape.plus(random.decades(-12.0, 0.0), &noise(random)) } else { shape }
+        if random.one_in(3) { shape.plus(random.decades(-12.0, 0.0), &Self::noise(random, grid, cells)) } else { shape }
     }
 
     /// The real wave that `advance` amplifies most in one mode: the top singular vector of its
@@ -137,20 +139,18 @@ impl Profile {
         self
     }
 
-    /// Scaled so that the largest coordinate is ±1.
-    pub fn normalised(self) -> Self {
-        let peak = largest(self.values.iter().map(|x| x.abs()));
-        self.map(|x| x / peak)
-    }
-
-    /// Without the mode ξ = 0, which never grows and would hide the others.
-    pub fn without_mean(mut self) -> Self {
+    /// Without the mode ξ = 0, which never grows and would hide the others, and scaled so that the
+    /// largest coordinate is ±1. `None` if little more than rounding is left.
+    pub fn waves(mut self) -> Option<Self> {
+        let peak = |values: &[f64]| largest(values.iter().map(|x| x.abs()));
+        let before = peak(&self.values);
         let (cells, width) = (self.cells as f64, self.values.len() / self.cells);
         for k in 0..width {
             let mean = self.values[k..].iter().step_by(width).sum::<f64>() / cells;
             self.values[k..].iter_mut().step_by(width).for_each(|x| *x -= mean);
         }
-        self
+        let after = peak(&self.values);
+        (after > f64::EPSILON.sqrt() * before).then(|| self.map(|x| x / after))
     }
 
     /// The mean of sin²(ξ/2) over the data's modes.

@@ -10,7 +10,7 @@ pub(super) static CLAIM: Claim = Claim {
     hypotheses: &[Hypothesis::Quadrature, Hypothesis::Cfl, Hypothesis::ResolvedCollisions],
     cost: 50,
     ..Claim::new(
-        "At fixed τ, halving Δx and Δt halves the distance from the exact solution of the discrete-velocity BGK equation.",
+        "At fixed τ, halving Δx and Δt at least halves the distance from the exact solution of the discrete-velocity BGK equation.",
         measure,
     )
 };
@@ -34,7 +34,7 @@ fn measure(trial: &Trial) -> Measurement {
     let next_order = wave_number(2, CELLS) + trial.params.ratio();
     let floor = (2 * STEPS) as f64 * trial.tolerance;
     Measurement::new(
-        "the excess of the fine error over half the coarse one, relative to that,",
+        "the fine mesh's relative excess over half the coarse error",
         (2.0 * fine - coarse) / (coarse + floor),
         next_order + 2.0 * floor / (coarse + floor),
     )

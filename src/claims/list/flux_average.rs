@@ -6,6 +6,7 @@ use crate::numeric::integral;
 pub(super) static CLAIM: Claim = Claim {
     place: Some("Section 3.2, `numerical-flux:f`"),
     applies: |kind| kind != SchemeKind::Dvm,
+    prove: Some(prove),
     ..Claim::new(
         "The interface distribution is the average over the step of (1 − e^(−t/τ))·g + e^(−t/τ)·f, with f taken upwind.",
         measure,
@@ -37,4 +38,17 @@ fn time_averages(ratio: f64) -> [f64; 2] {
     let decayed = integral(1.0, |t| libm::exp(-span * t));
     let grown = integral(1.0, |t| -libm::expm1(-span * t));
     [share * decayed, share * grown + (1.0 - share)]
+}
+
+fn prove(proof: &mut Proof) {
+    proof.trust(Fact::TimeAverage);
+    let (m, ring) = (proof.model(), proof.ring());
+    let [equilibrium, averaged] = proof.interface(ring.row(0), ring.row(1));
+    for (k, v) in m.velocities.iter().enumerate() {
+        let (left, right) = (&ring.row(0)[k], &ring.row(1)[k]);
+        let jump = (right.clone() - left) * Polynomial::integer(v.sign as i32);
+        let upwind = (left.clone() + right - jump) * Polynomial::fraction(1, 2);
+        let expected = m.relaxation.collided.clone() * &equilibrium[k] + upwind * &m.relaxation.free;
+        proof.identity("f* = (1 − W)·g + W·f", averaged[k].clone(), expected);
+    }
 }

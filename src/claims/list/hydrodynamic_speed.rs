@@ -26,7 +26,7 @@ fn measure(trial: &Trial) -> Measurement {
     let shift = moment / compensated_sum(before.u().iter().copied()) / STEPS as f64;
     let unit = m.lambda * m.s;
     let tolerance = trial.tolerance * before.cells() as f64 / unit;
-    Measurement::new("the speed's distance from a, over s,", (shift - m.lambda * m.a).abs() / unit, tolerance)
+    Measurement::new("|speed − a|/s", (shift - m.lambda * m.a).abs() / unit, tolerance)
 }
 
 fn unit_response(proof: &mut Proof) -> State<Polynomial> {

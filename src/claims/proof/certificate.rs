@@ -95,8 +95,11 @@ impl fmt::Display for Certificate {
             Factor::Square(root) => format!("({root})²"),
             Factor::MeanSquare(_) => "Σ Δc ω (f/ω − Σ Δc f)²".to_owned(),
         };
-        let terms: Vec<String> =
-            self.0.iter().map(|term| term.iter().map(factor).collect::<Vec<_>>().join("·")).collect();
+        let product = |term: &Vec<Factor>| {
+            let factors: Vec<String> = term.iter().map(factor).filter(|text| text != "1" && text != "(1)²").collect();
+            if factors.is_empty() { "1".to_owned() } else { factors.join("·") }
+        };
+        let terms: Vec<String> = self.0.iter().map(product).collect();
         out.write_str(&terms.join(" + "))
     }
 }

@@ -77,6 +77,12 @@ impl<'a> Proof<'a> {
         self.scheme.advance(part, m, state)
     }
 
+    /// The equilibrium g and the averaged distribution f* between two cells.
+    pub fn interface(&mut self, left: &[Polynomial], right: &[Polynomial]) -> [Vec<Polynomial>; 2] {
+        self.record.parts.insert(Part::Step);
+        self.scheme.interface(self.model(), left, right)
+    }
+
     /// Three cells after `part`, from `f` in the middle one and nothing beside it.
     pub fn response(&mut self, part: Part, f: &[Polynomial]) -> State<Polynomial> {
         let empty = vec![Polynomial::integer(0); f.len()];
@@ -127,7 +133,7 @@ impl<'a> Proof<'a> {
     /// Shows `quantity` ≥ 0: the certificate must multiply out to exactly its `value`.
     pub fn non_negative(&mut self, quantity: &str, value: Polynomial, certificate: impl Into<Certificate>) {
         let certificate = certificate.into();
-        let statement = format!("{quantity} = {certificate} ≥ 0");
+        let statement = format!("{quantity} ≥ 0, since it equals {certificate}");
         self.record.signs.extend(certificate.premises());
         match certificate.expand(self.model(), |sign| sign.value(self.scheme, self.model(), &self.setting.sine_squared))
         {

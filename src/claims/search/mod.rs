@@ -1,6 +1,9 @@
 //! The search for counterexamples.
 
+mod hunt;
 mod sample;
 mod shrink;
 
-pub(super) use sample::{Search, Survey};
+pub(crate) use hunt::{Hunt, Quarry};
+pub(super) use sample::Search;
+use sample::Survey;

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::claims::hypothesis::{Hypothesis, Miss};
 use crate::claims::subject::Subject;
-use crate::claims::{Case, ClaimId, Measurement};
+use crate::claims::{Case, ClaimId, Measurement, Verdict, Witness};
 use crate::data::{Profile, Random, Regime, Space};
 use crate::model::Params;
 use crate::{Error, Result};
@@ -46,10 +46,10 @@ pub(in crate::claims) struct Survey {
     /// The cases that met the hypotheses.
     pub cases: u64,
     /// Those of them on which a value was not finite.
-    pub not_finite: u64,
+    not_finite: u64,
     /// The most severe of the others.
     pub worst: Option<(Measurement, Case)>,
-    pub(super) rejection: Option<Rejection>,
+    rejection: Option<Rejection>,
 }
 
 impl Survey {
@@ -75,6 +75,20 @@ impl Survey {
         }
     }
 
+    /// The verdict of floating point alone, with its scope.
+    pub fn conclude(&self, witness: Option<&Witness>, search: &Search) -> (Verdict, String) {
+        let (cases, range) = (self.cases, search.range());
+        match (witness, self.not_finite) {
+            (Some(witness), _) => (
+                Verdict::Refuted,
+                format!("in f64, with every hypothesis met: {} at {}", witness.finding, witness.case),
+            ),
+            _ if cases == 0 => (Verdict::Undecided, "the search ended before its first case".to_owned()),
+            (None, 0) => (Verdict::Tested, format!("no violation in {cases} cases in f64: {range}")),
+            (None, bad) => (Verdict::Undecided, format!("{bad} of {cases} cases in f64 were not finite: {range}")),
+        }
+    }
+
     /// If no case met the hypotheses: the nearest miss, or the error if none was even valid.
     pub fn unmet(&mut self) -> Result<Option<String>> {
         match self.rejection.take().filter(|_| self.cases == 0) {
@@ -97,7 +111,7 @@ impl<'a> Search<'a> {
     }
 
     /// The parameters that are searched, in words.
-    pub fn range(&self) -> String {
+    fn range(&self) -> String {
         self.space.describe(self.limit().map(Hypothesis::name))
     }
 

@@ -1,0 +1,84 @@
+//! Broken schemes and claims, to measure what the checkers catch.
+
+mod broken;
+mod fault;
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use super::{CheckOptions, ClaimId, Entry, Verdict, check};
+use crate::Result;
+use crate::model::Variant;
+pub(crate) use fault::Fault;
+
+/// What the checkers made of one fault.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct Detection {
+    pub fault: Fault,
+    /// The claims that hold for the sound scheme and are refuted with the fault.
+    pub refuted: Vec<ClaimId>,
+    /// The claims that are proved for the sound scheme, and whose proof fails with the fault.
+    pub unproved: Vec<ClaimId>,
+}
+
+/// Puts every fault through every checker, with `cases` cases each.
+pub(crate) fn detect(seed: u64, cases: u64, finished: &(dyn Fn() + Sync)) -> Result<Vec<Detection>> {
+    let options = CheckOptions { claims: ClaimId::ALL.to_vec(), seed, cases, ..CheckOptions::default() };
+    let mut sound: HashMap<Variant, Vec<Entry>> = HashMap::new();
+    for base in Fault::ALL.iter().map(|fault| Variant::new(fault.base_kind())) {
+        if let std::collections::hash_map::Entry::Vacant(slot) = sound.entry(base) {
+            slot.insert(check(&base, &options)?);
+        }
+    }
+    let examine = |&fault: &Fault| {
+        let broken = check(&fault, &options)?;
+        let lost = |test: fn(&Entry, &Entry) -> bool| {
+            let pairs = sound[&Variant::new(fault.base_kind())].iter().zip(&broken);
+            pairs.filter(|(sound, broken)| test(sound, broken)).map(|(sound, _)| sound.claim).collect()
+        };
+        finished();
+        Ok(Detection {
+            fault,
+            refuted: lost(|sound, broken| sound.verdict != Verdict::Refuted && broken.verdict == Verdict::Refuted),
+            unproved: lost(|sound, broken| {
+                sound.verdict == Verdict::Proved && !broken.proof.as_ref().is_some_and(|proof| proof.is_complete())
+            }),
+        })
+    };
+    Fault::ALL.par_iter().map(examine).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_fault_is_caught_and_every_checker_catches_one() {
+        let detections = detect(1, 150, &|| ()).unwrap();
+        assert!(detections.len() >= 25);
+        for Detection { fault, refuted, unproved } in &detections {
+            assert!(!refuted.is_empty(), "{fault} is not caught");
+            assert_eq!(!unproved.is_empty(), fault.is_algebraic(), "{fault} breaks the proofs of {unproved:?}");
+        }
+        for claim in ClaimId::ALL {
+            assert!(detections.iter().any(|found| found.refuted.contains(claim)), "{claim} catches nothing");
+            let has_proof = claim.claim().prove.is_some();
+            assert_eq!(
+                detections.iter().any(|found| found.unproved.contains(claim)),
+                has_proof,
+                "the proof of {claim}"
+            );
+        }
+        // A claim that an algebraic fault makes false must never keep its proof.
+        for Detection { fault, refuted, unproved } in detections.iter().filter(|found| found.fault.is_algebraic()) {
+            let proved = check(
+                &Variant::new(fault.base_kind()),
+                &CheckOptions { claims: refuted.clone(), cases: 1, ..CheckOptions::default() },
+            );
+            for entry in proved.unwrap().iter().filter(|entry| entry.verdict == Verdict::Proved) {
+                assert!(unproved.contains(&entry.claim), "{fault} refutes {}, which is still proved", entry.claim);
+            }
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The paper's slips, each evaluated as printed and as repaired.
+
+mod equations;
+
+use std::f64::consts::PI;
+
+use super::trial::Trial;
+use super::{Case, ClaimId};
+use crate::Result;
+use crate::data::{Profile, Random};
+use crate::model::{CflRange, ErfReading, Quadrature, SchemeKind, Settings, State, Variant};
+use crate::numeric::{integral, largest};
+use equations::{
+    admitted_growth, balance, density_bound, first_invariant, hyperbolic_system, new_density, sub_densities,
+};
+
+/// A slip, with the size of what is wrong before and after its repair.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct Erratum {
+    pub id: &'static str,
+    pub place: &'static str,
+    pub printed: &'static str,
+    pub repaired: &'static str,
+    /// What the two defects measure. Both would be 0 if the equation were right.
+    pub measure: &'static str,
+    pub defect_printed: f64,
+    pub defect_repaired: f64,
+    pub tolerance: f64,
+}
+
+/// The one case that the slips are evaluated on. No parameter is 1, so no lost factor goes unseen.
+pub(crate) fn errata_case(scheme: Variant) -> Result<Case> {
+    let settings = Settings {
+        a: Some(0.7),
+        theta: Some(1.3),
+        dx: Some(0.25),
+        dt: Some(0.015),
+        tau: Some(0.01),
+        ..Settings::new(scheme)
+    };
+    let params = settings.params()?;
+    let mut random = Random::new(0, "errata", 0);
+    let u = (0..5).map(|_| random.between(0.5, 1.5)).collect();
+    let equilibrium = State::equilibrium(params.grid().velocities(), u);
+    let noise = Profile::noise(&mut random, params.grid(), 5);
+    let state = Profile::of(&equilibrium, params.grid()).plus(0.05, &noise).state(params.grid());
+    Case::new(params, state.unwrap_or(equilibrium))
+}
+
+pub(crate) fn errata() -> Result<Vec<Erratum>> {
+    let (printed, corrected) = (Variant::new(SchemeKind::Printed), Variant::new(SchemeKind::Corrected));
+    let (printed_case, case) = (errata_case(printed)?, errata_case(corrected)?);
+    let trial = Trial::new(&corrected, &case);
+    let claim = |id: ClaimId| [id.measure(&printed, &printed_case).excess, id.measure(&corrected, &case).excess];
+    let at_rest = |scheme: Variant| -> Result<f64> {
+        let params = Settings { scheme, tau: Some(0.0), ..(&case.params).into() }.params()?;
+        Ok(ClaimId::MomentumLimit.measure(&scheme, &Case::new(params, case.state.clone())?).excess)
+    };
+    let grid = case.params.grid();
+    let coarse = |quadrature| {
+        Settings { quadrature: Some(quadrature), k: Some(6), ..Settings::default() }
+            .model()
+            .map(|model| model.grid().residual())
+    };
+    let reading = |erf, range| errata_case(Variant::printed(erf, range)).map(|case| case.params.model().clone());
+    // Σ sign(c)·ω over the real line: the part between 0 and 2a, since the two tails cancel.
+    let upwinding = 2.0 * integral(grid.a(), |x| libm::exp(-x * x / grid.theta())) / (PI * grid.theta()).sqrt();
+    let erf_defect = |erf| reading(erf, CflRange::K).map(|model| (model.erf() - upwinding).abs());
+    let fastest = largest(grid.velocities().iter().map(|v| v.c.abs()));
+    let range_defect = |range| reading(ErfReading::Standard, range).map(|model| (model.c_max() / fastest - 1.0).abs());
+    let (dc, dx, s) = (grid.velocities()[0].dc, case.params.model().dx(), trial.model.s);
+
+    let row = |id, place, printed, repaired, measure, [defect_printed, defect_repaired]: [f64; 2]| Erratum {
+        id,
+        place,
+        printed,
+        repaired,
+        measure,
+        defect_printed,
+        defect_repaired,
+        tolerance: trial.tolerance,
+    };
+    Ok(vec![
+        row(
+            "missing-half",
+            "`ug-interface`, `FV:flux-g1`, `flux:GKS`",
+            "f^g = ½(fᵢ + fᵢ₊₁) − E·(fᵢ₊₁ − fᵢ)",
+            "f^g = ½(fᵢ + fᵢ₊₁) − ½E·(fᵢ₊₁ − fᵢ)",
+            "measured |G|² against the appendix's",
+            claim(ClaimId::KineticFactor),
+        ),
+        row(
+            "convex-weights",
+            "`FV:convex`, Lemma 4.3",
+            "the first weight is W",
+            "the first weight is W/(1 + r)",
+            "the combination against the step",
+            claim(ClaimId::ConvexSplit),
+        ),
+        row(
+            "hydrodynamic-remark",
+            "Remark 3.1",
+            "at τ = 0 the scheme moves momentum at speed s",
+            "the interface sub-method does; the scheme moves it at a²/s",
+            "the new momentum against the scalar scheme",
+            [at_rest(printed)?, at_rest(corrected)?],
+        ),
+        row(
+            "quadrature",
+            "`assumption-num-integration`",
+            "a finite uniform grid has exact moments",
+            "Gauss–Hermite nodes or matched weights do; a uniform grid can only come close",
+            "the moment residual at K = 6, Δc = √θ",
+            [coarse(Quadrature::Uniform)?, coarse(Quadrature::Matched)?],
+        ),
+        row(
+            "erf",
+            "the definition of erf",
+            "erf x = ∫₀ˣ exp(−t²) dt",
+            "erf x = (2/√π) ∫₀ˣ exp(−t²) dt",
+            "E against ∫ sign(c)·ω dc",
+            [erf_defect(ErfReading::Printed)?, erf_defect(ErfReading::Standard)?],
+        ),
+        row(
+            "cfl-range",
+            "`CFL`",
+            "the maximum runs over −2K..2K",
+            "the maximum runs over the grid, −K..K",
+            "the maximum against the fastest velocity",
+            [range_defect(CflRange::TwoK)?, range_defect(CflRange::K)?],
+        ),
+        row(
+            "dc-in-split",
+            "`FV:convex-u`",
+            "Σ cₖ fₖ",
+            "Σ Δc cₖ fₖ",
+            "u^f and u^g against the densities of f^f and f^g",
+            [1.0, dc].map(|weight| sub_densities(&trial, weight)),
+        ),
+        row(
+            "dc-in-source",
+            "`FV:source`",
+            "Σ cₖ gₖ",
+            "Σ Δc cₖ gₖ",
+            "the new u against the step's",
+            [1.0, dc].map(|weight| new_density(&trial, weight)),
+        ),
+        row(
+            "system-sign",
+            "`scheme-g`, `scheme-g-re`",
+            "(Uⁿ⁺¹ − Uⁿ)/Δt = A·ΔU/Δx",
+            "(Uⁿ⁺¹ − Uⁿ)/Δt = −A·ΔU/Δx",
+            "the system against the sub-method",
+            [1.0, -1.0].map(|sign| hyperbolic_system(&trial, sign)),
+        ),
+        row(
+            "first-invariant",
+            "the display for √Δc·R₁",
+            "√Δc·R₁ = Σ Δc cₖ fₖ",
+            "√Δc·R₁ = Σ Δc cₖ fₖ / s",
+            "the sum against √Δc·l₁ᵀU",
+            [1.0, s].map(|divisor| first_invariant(&trial, divisor)),
+        ),
+        row(
+            "dx-in-bound",
+            "`ineq-temp-u`",
+            "Σ |uᵢ|² ≤ ‖U‖²",
+            "Σ Δx |uᵢ|² ≤ ‖U‖²",
+            "the left side's relative excess",
+            [1.0, dx].map(|weight| density_bound(&trial, weight)),
+        ),
+        row(
+            "absolute-value",
+            "the proof of Lemma 4.4",
+            "provided that cₖΔt/Δx ≤ 1",
+            "provided that |cₖ|Δt/Δx ≤ 1",
+            "the growth of a velocity that the proviso admits, at Δt/Δx = 0.4",
+            [admitted_growth(&trial, |c| c), admitted_growth(&trial, f64::abs)],
+        ),
+        row(
+            "dx-in-collisions",
+            "`eq:physics-distribution`",
+            "∬ Q dx dt",
+            "(1/Δx) ∬ Q dx dt",
+            "the balance against the step",
+            [1.0, dx].map(|divisor| balance(&trial, divisor)),
+        ),
+    ])
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_slip_fails_as_printed_and_holds_as_repaired() {
+        for erratum in super::errata().unwrap() {
+            assert!(erratum.defect_printed > 1e-4, "{erratum:?}");
+            assert!((0.0..=erratum.tolerance).contains(&erratum.defect_repaired), "{erratum:?}");
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Climbing the measured growth towards the CFL boundary.
+
+use rayon::prelude::*;
+
+use super::sample::Rejection;
+use super::{Search, Survey};
+use crate::Result;
+use crate::claims::subject::Subject;
+use crate::claims::{Case, ClaimId, Measurement, Verdict, Witness};
+use crate::data::{Profile, Random, Regime, Space};
+use crate::model::{Params, Settings};
+use crate::scheme::{Part, Scheme};
+
+/// Moves in one climb. Short climbs from many starts escape the plateaus where nothing decays.
+const MOVES: usize = 96;
+
+/// Climbs for each claim between two looks at the budget.
+const ROUND: u64 = 32;
+
+const RINGS: [usize; 10] = [2, 2, 2, 2, 3, 4, 4, 5, 8, 16];
+
+/// What to hunt.
+#[derive(Clone, Debug)]
+pub(crate) struct Hunt {
+    /// The parts of the step whose growth is sought.
+    pub parts: Vec<Part>,
+    pub pins: Settings,
+    pub seed: u64,
+    /// Ends the hunt after the round that reaches this many cases, whatever the clock says.
+    pub cases: u64,
+}
+
+/// How the hunt for one claim ended.
+#[derive(Clone, Debug)]
+pub(crate) struct Quarry {
+    pub claim: ClaimId,
+    pub verdict: Verdict,
+    pub scope: String,
+    pub cases: u64,
+    /// The case that came nearest to growing.
+    pub closest: Option<(Measurement, Case)>,
+    pub witness: Option<Witness>,
+}
+
+struct Chase<'a> {
+    search: Search<'a>,
+    survey: Survey,
+    witness: Option<Witness>,
+    unmet: Option<String>,
+}
+
+impl Hunt {
+    /// Hunts until every claim is refuted, the cases are spent or `stop` says so. Each witness goes
+    /// to `found` at once, so an interruption loses none.
+    pub fn run(
+        &self,
+        scheme: &impl Scheme,
+        stop: &(dyn Fn() -> bool + Sync),
+        found: &mut dyn FnMut(&Witness) -> Result<()>,
+    ) -> Result<Vec<Quarry>> {
+        self.pursue(scheme, stop, found)
+    }
+
+    fn pursue(
+        &self,
+        scheme: &dyn Subject,
+        stop: &(dyn Fn() -> bool + Sync),
+        found: &mut dyn FnMut(&Witness) -> Result<()>,
+    ) -> Result<Vec<Quarry>> {
+        let space = Space::new(Settings { scheme: scheme.variant(), ..self.pins })?.with_narrow_grids();
+        let claims = self.parts.iter().map(|&part| ClaimId::for_part(part));
+        let start = |claim| Chase {
+            search: Search::new(scheme, claim, space),
+            survey: Survey::default(),
+            witness: None,
+            unmet: None,
+        };
+        let mut chases: Vec<Chase> = claims.map(start).collect();
+        for round in 0.. {
+            let spent: u64 = chases.iter().map(|chase| chase.survey.cases).sum();
+            if spent >= self.cases || stop() || !chases.iter().any(Chase::is_open) {
+                break;
+            }
+            for chase in chases.iter_mut().filter(|chase| chase.is_open()) {
+                chase.advance(self.seed, round, stop)?;
+                chase.witness.iter().try_for_each(&mut *found)?;
+            }
+        }
+        Ok(chases.into_iter().map(Chase::finish).collect())
+    }
+}
+
+impl Chase<'_> {
+    fn applies(&self) -> bool {
+        self.search.claim.applies_to(self.search.scheme.variant().kind)
+    }
+
+    fn is_open(&self) -> bool {
+        self.applies() && self.witness.is_none() && self.unmet.is_none()
+    }
+
+    fn advance(&mut self, seed: u64, round: u64, stop: &(dyn Fn() -> bool + Sync)) -> Result<()> {
+        let search = self.search;
+        let climb = |number| {
+            search.climb(&mut Random::new(seed, search.claim.name(), number), stop).unwrap_or_else(Survey::rejected)
+        };
+        let climbs = (round * ROUND..(round + 1) * ROUND).into_par_iter().filter(|_| !stop()).map(climb);
+        self.survey = std::mem::take(&mut self.survey).merge(climbs.reduce(Survey::default, Survey::merge));
+        self.unmet = self.survey.unmet()?;
+        self.witness = self.survey.worst.take_if(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
+        Ok(())
+    }
+
+    fn finish(self) -> Quarry {
+        let (verdict, scope) = match (&self.witness, &self.unmet) {
+            _ if !self.applies() => (Verdict::NotApplicable, "this scheme has no such part".to_owned()),
+            (_, Some(miss)) => (Verdict::HypothesisUnmet, miss.clone()),
+            (witness, _) => self.survey.conclude(witness.as_ref(), &self.search),
+        };
+        Quarry {
+            claim: self.search.claim,
+            verdict,
+            scope,
+            cases: self.survey.cases,
+            closest: self.survey.worst,
+            witness: self.witness,
+        }
+    }
+}
+
+/// Where a climb stands.
+#[derive(Clone)]
+struct Foothold {
+    regime: Regime,
+    params: Params,
+    profile: Profile,
+}
+
+impl Search<'_> {
+    fn climb(&self, random: &mut Random, stop: &(dyn Fn() -> bool + Sync)) -> std::result::Result<Survey, Rejection> {
+        let (regime, params) =
+            self.draw_params(random, |regime| regime.cfl = if regime.cfl < 0.9 { 1.0 } else { regime.cfl })?;
+        let cells = random.pick(&RINGS);
+        let mode = random.pick(&[1, cells / 2]);
+        let steepest = if random.one_in(2) { self.steepest(&params, cells, mode) } else { None };
+        let profile = steepest.unwrap_or_else(|| Profile::random(random, params.grid(), cells));
+        let (mut best, mut height) = (Foothold { regime, params, profile }, f64::NEG_INFINITY);
+        let (mut next, mut survey) = (Some(best.clone()), Survey::default());
+        for _ in (0..MOVES).take_while(|_| !stop()) {
+            if let Some((foothold, seen, case)) = next.and_then(|foothold| self.try_out(foothold)) {
+                // Long waves change little in a step, so growth is weighed against their length.
+                let score = seen.excess / foothold.profile.roughness();
+                if score > height {
+                    (best, height) = (foothold, score);
+                }
+                survey = survey.merge(Survey::of(seen, case));
+            }
+            next = self.move_from(&best, random);
+        }
+        Ok(survey)
+    }
+
+    fn try_out(&self, foothold: Foothold) -> Option<(Foothold, Measurement, Case)> {
+        let profile = foothold.profile.waves()?;
+        let case = self.case(foothold.params.clone(), &profile).ok()?;
+        Some((Foothold { profile, ..foothold }, self.claim.measure(self.scheme, &case), case))
+    }
+
+    /// Other parameters, other data mixed in, or the step's own output, in which what decays least gains.
+    fn move_from(&self, from: &Foothold, random: &mut Random) -> Option<Foothold> {
+        let (grid, mut next) = (from.params.grid(), from.clone());
+        match random.below(4) {
+            0 | 1 => {
+                next.regime = from.regime.nudged(random);
+                next.params = self.params(&next.regime).ok()?;
+            }
+            2 => {
+                let weight = random.signed() * random.decades(-2.0, 1.0);
+                next.profile = next.profile.plus(weight, &Profile::random(random, grid, from.profile.cells()));
+            }
+            _ => {
+                let after = self.scheme.advance(
+                    self.claim.part()?,
+                    &self.scheme.numbers(&from.params),
+                    &from.profile.state(grid)?,
+                );
+                next.profile = Profile::of(&after, grid);
+            }
+        }
+        Some(next)
+    }
+}
