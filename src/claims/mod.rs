@@ -13,8 +13,8 @@
 //! ```
 
 mod case;
-mod certify;
 mod catalogue;
+mod certify;
 mod claim;
 mod errata;
 mod hypothesis;
@@ -29,8 +29,8 @@ mod wave;
 mod witness;
 
 pub use case::Case;
+pub(crate) use catalogue::{Detection, detect};
 pub(crate) use certify::{Certification, certify_witness};
-pub(crate) use catalogue::{Detection, Fault, detect};
 pub(crate) use errata::{Erratum, errata, errata_case};
 pub(crate) use ledger::check_with_progress;
 pub use ledger::{CheckOptions, Entry, Verdict, check};

@@ -1,12 +1,93 @@
-//! The `report` command.
+//! The `report` command, and what `--report` shares with it.
 
-use super::Exit;
-use crate::{Error, Result};
+use std::path::{Path, PathBuf};
 
-/// Not built yet
+use clap::builder::PossibleValuesParser;
+use serde_json::json;
+
+use super::{Exit, output, progress};
+use crate::Result;
+use crate::report::{Bundle, Kind, STAGES, paper_report, study_figures, study_names};
+
+/// Check the paper, run every study, and write the report
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "\
+Examples:
+  ugks-verify report                              writes reports/index.html, README.md and report.json
+  ugks-verify report --figures accuracy --out a   one study's figures and their data
+  ugks-verify report --verify                     exits 1 if reports/ disagrees with what is computed now")]
+pub(super) struct Args {
+    /// The folder of the report; other files in it are left alone
+    #[arg(long, value_name = "DIR", default_value = "reports")]
+    out: PathBuf,
+    /// Seed of the searches
+    #[arg(long, value_name = "N", default_value_t = 0, allow_hyphen_values = true)]
+    seed: u64,
+    /// Compute the figures of this study only
+    #[arg(long, value_name = "STUDY", value_parser = PossibleValuesParser::new(study_names()))]
+    figures: Option<String>,
+    /// Write nothing; compare the folder with what is computed now
+    #[arg(long)]
+    verify: bool,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+}
 
-pub(super) fn execute(_: &Args) -> Result<Exit> {
-    Err(Error::Failed("report is not built yet".to_owned()))
+pub(super) fn execute(args: &Args) -> Result<Exit> {
+    if !args.verify && args.figures.is_none() {
+        Kind::Paper.require_room(&args.out)?;
+    }
+    let (bundle, conclusion) = compute(args)?;
+    let disagreements = if args.verify { bundle.disagreements(&args.out) } else { Vec::new() };
+    if !args.verify {
+        publish(&bundle, &args.out)?;
+    }
+    let paths = bundle.paths().map(|path| args.out.join(path).display().to_string());
+    if args.json {
+        output::print_json(
+            &json!({ "conclusion": conclusion, "files": paths.collect::<Vec<_>>(), "disagreements": disagreements }),
+        )?;
+    } else {
+        let folder = args.out.display();
+        let lines = match &conclusion {
+            _ if !disagreements.is_empty() => {
+                [&[format!("{folder} disagrees with what is computed now:")], &disagreements[..]].concat()
+            }
+            _ if args.verify => vec![format!("{folder} agrees with what is computed now.")],
+            Some(conclusion) => vec![
+                conclusion.clone(),
+                format!("The report is {}, beside README.md and report.json.", args.out.join("index.html").display()),
+            ],
+            None => paths.collect(),
+        };
+        output::print(&(lines.join("\n") + "\n"))?;
+    }
+    Ok(if disagreements.is_empty() { Exit::Done } else { Exit::Violation })
+}
+
+fn compute(args: &Args) -> Result<(Bundle, Option<String>)> {
+    if let Some(study) = &args.figures {
+        let _timer = progress::timer();
+        return Ok((study_figures(study, args.seed)?, None));
+    }
+    let bar = progress::bar(STAGES);
+    bar.enable_steady_tick(std::time::Duration::from_millis(250));
+    let (bundle, conclusion) = paper_report(args.seed, &|stage| {
+        bar.inc(u64::from(!bar.message().is_empty()));
+        bar.set_message(stage);
+    })?;
+    Ok((bundle, Some(conclusion.join(" "))))
+}
+
+/// Publishes a report. From here on Ctrl-C is ignored, so that it cannot land between two files.
+pub(super) fn publish(bundle: &Bundle, folder: &Path) -> Result<()> {
+    let _ = ctrlc::set_handler(|| ());
+    bundle.publish(folder)
+}
+
+/// The command line of this run, quoted for a shell.
+pub(super) fn command_line() -> String {
+    let arguments: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    format!("ugks-verify {}", shell_words::join(arguments))
 }

@@ -4,14 +4,15 @@ use std::cell::RefCell;
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
-use rustfft::FftPlanner;
+use rustfft::FftPlannerScalar;
 
 use super::dense::Matrix;
 use crate::model::{State, VelocityGrid};
 
 /// The unitary Fourier transform of each of several `signals`, which hold `cells` values each.
 pub(crate) fn spectra(signals: impl IntoIterator<Item = f64>, cells: usize) -> Vec<Complex64> {
-    thread_local!(static PLANNER: RefCell<FftPlanner<f64>> = RefCell::new(FftPlanner::new()));
+    // The scalar planner rounds alike on every processor, so reports reproduce.
+    thread_local!(static PLANNER: RefCell<FftPlannerScalar<f64>> = RefCell::new(FftPlannerScalar::new()));
     let unitary = 1.0 / (cells as f64).sqrt();
     let mut values: Vec<Complex64> = signals.into_iter().map(|x| (x * unitary).into()).collect();
     PLANNER.with_borrow_mut(|planner| planner.plan_fft_forward(cells)).process(&mut values);

@@ -22,3 +22,4 @@ pub use margin::{CflTerm, Margin, Transport};
 pub use ring::WorstData;
 pub(crate) use ring::ring_xi;
 pub use symbol::{Gain, Symbol};
+pub(crate) mod exact;

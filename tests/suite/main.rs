@@ -1,15 +1,19 @@
 //! The integration tests, linked as one program so that they build quickly.
 
 mod certified;
-mod corpus;
-mod fast_step;
-mod fourier;
-mod gain;
-mod margin;
 mod check;
 mod claims;
+mod corpus;
 mod fast_step;
+mod fast_step;
+mod fast_step;
+mod fourier;
+mod fourier;
+mod gain;
+mod gain;
 mod hunt;
+mod margin;
+mod margin;
 mod model;
 mod run;
 mod scheme;

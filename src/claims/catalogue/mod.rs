@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::{CheckOptions, ClaimId, Entry, Verdict, check};
 use crate::Result;
 use crate::model::Variant;
-pub(crate) use fault::Fault;
+use fault::Fault;
 
 /// What the checkers made of one fault.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -23,7 +23,7 @@ pub(crate) struct Detection {
 }
 
 /// Puts every fault through every checker, with `cases` cases each.
-pub(crate) fn detect(seed: u64, cases: u64, finished: &(dyn Fn() + Sync)) -> Result<Vec<Detection>> {
+pub(crate) fn detect(seed: u64, cases: u64) -> Result<Vec<Detection>> {
     let options = CheckOptions { claims: ClaimId::ALL.to_vec(), seed, cases, ..CheckOptions::default() };
     let mut sound: HashMap<Variant, Vec<Entry>> = HashMap::new();
     for base in Fault::ALL.iter().map(|fault| Variant::new(fault.base_kind())) {
@@ -37,7 +37,6 @@ pub(crate) fn detect(seed: u64, cases: u64, finished: &(dyn Fn() + Sync)) -> Res
             let pairs = sound[&Variant::new(fault.base_kind())].iter().zip(&broken);
             pairs.filter(|(sound, broken)| test(sound, broken)).map(|(sound, _)| sound.claim).collect()
         };
-        finished();
         Ok(Detection {
             fault,
             refuted: lost(|sound, broken| sound.verdict != Verdict::Refuted && broken.verdict == Verdict::Refuted),
@@ -55,7 +54,7 @@ mod tests {
 
     #[test]
     fn every_fault_is_caught_and_every_checker_catches_one() {
-        let detections = detect(1, 150, &|| ()).unwrap();
+        let detections = detect(1, 150).unwrap();
         assert!(detections.len() >= 25);
         for Detection { fault, refuted, unproved } in &detections {
             assert!(!refuted.is_empty(), "{fault} is not caught");

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use super::prelude::*;
+use crate::fourier::exact::evolve;
 use crate::fourier::measured::wave_number;
 use crate::model::Settings;
 
@@ -23,12 +24,18 @@ const STEPS: usize = 16;
 type Mode = Vec<Complex64>;
 
 fn measure(trial: &Trial) -> Measurement {
+    if trial.params.ratio() > 1e3 || trial.model.lambda * trial.model.c_max > 1e3 {
+        // Far outside the hypotheses, where the exact solution would take without end.
+        return trial.relative("the error", f64::NAN);
+    }
     // The first two rows of the data are the amplitudes of the two longest waves.
     let modes = [1, 2].map(|mode| {
         let row = trial.state.row((mode - 1) % trial.state.cells());
         trial.scaled(row.iter().copied()).iter().map(|x| Complex64::from(x / trial.size)).collect::<Mode>()
     });
-    let exact = [1, 2].map(|mode| evolve(trial, wave_number(mode, CELLS), &modes[mode - 1]));
+    let (grid, steps) = (trial.params.grid(), STEPS as f64);
+    let phase = |mode| steps * trial.model.lambda * wave_number(mode, CELLS);
+    let exact = [1, 2].map(|mode| evolve(grid, phase(mode), steps * trial.params.ratio(), &modes[mode - 1]));
     let [coarse, fine] = [1, 2].map(|refinement| error(trial, refinement, &modes, &exact));
     // The next order changes the ratio by a relative ξ + r at most; rounding adds its floor.
     let next_order = wave_number(2, CELLS) + trial.params.ratio();
@@ -59,23 +66,4 @@ fn error(trial: &Trial, refinement: usize, initial: &[Mode; 2], exact: &[Mode; 2
     let start = State::constrained(&trial.model.velocities, f);
     let end = (0..STEPS * refinement).fold(start, |state, _| trial.scheme.advance(Part::Step, &running, &state));
     euclidean_norm(differences(&trial.scaled(end.f().iter().copied()), &sample(exact))) / (cells as f64).sqrt()
-}
-
-/// exp(STEPS·M) times a mode, where M = −iξλ·diag(c) + r·(e·eᵀ − I) is the equation's matrix times Δt.
-fn evolve(trial: &Trial, xi: f64, mode: &Mode) -> Mode {
-    let (m, ratio) = (&trial.model, trial.params.ratio());
-    let e: Vec<f64> = m.velocities.iter().map(|v| v.mass().sqrt()).collect();
-    let times_matrix = |x: &Mode, divisor: f64| -> Mode {
-        let density: Complex64 = x.iter().zip(&e).map(|(x, e)| x * e).sum();
-        let entry =
-            |k: usize| Complex64::new(-ratio, -xi * m.lambda * m.velocities[k].c) * x[k] + ratio * e[k] * density;
-        (0..x.len()).map(|k| entry(k) / divisor).collect()
-    };
-    // The hypotheses give ‖M‖ ≤ ξ + r < 1/6, so sixteen terms of the series reach rounding.
-    let exponential = |x: Mode| {
-        (1..=16)
-            .rev()
-            .fold(x.clone(), |tail, n| times_matrix(&tail, f64::from(n)).iter().zip(&x).map(|(t, x)| t + x).collect())
-    };
-    (0..STEPS).fold(mode.clone(), |x, _| exponential(x))
 }

@@ -1,0 +1,78 @@
+//! A page as one HTML file that needs nothing else: no script, no font, no network.
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use pulldown_latex::config::DisplayMode;
+use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
+
+use super::text::Span;
+use super::{Block, Page, Text, anchor, verdict_sign};
+use crate::{Error, Result};
+
+/// `mark` says which program wrote the file.
+pub(in crate::report) fn html(page: &Page, mark: &str) -> Result<String> {
+    let document = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta name="generator" content=(mark);
+                title { (page.title) }
+                style { (PreEscaped(include_str!("style.css"))) }
+            }
+            body { main {
+                h1 { (page.title) }
+                @for part in &page.blocks { "\n" (block(page, part)?) }
+            } }
+        }
+    };
+    Ok(document.into_string() + "\n")
+}
+
+fn block(page: &Page, block: &Block) -> Result<Markup> {
+    Ok(html! {
+        @match block {
+            Block::Heading(title) => h2 id=(anchor(title)) { (title) },
+            Block::Subheading(title) => h3 { (title) },
+            Block::Lead(text) => p.lead { (inline(text)?) },
+            Block::Paragraph(text) => p { (inline(text)?) },
+            Block::List(items) => ul { @for item in items { li { (inline(item)?) } } },
+            Block::Formula(latex) => div.scroll { (mathml(latex, DisplayMode::Block)?) },
+            Block::Contents => nav { @for (title, anchor) in page.headings() { a href={ "#" (anchor) } { (title) } " " } },
+            Block::Table(headings, rows) => div.scroll tabindex="0" { table.wide[headings.len() > 2] {
+                thead { tr { @for heading in headings { th scope="col" { (inline(heading)?) } } } }
+                tbody { @for row in rows { tr { @for cell in row { td { (inline(cell)?) } } } } }
+            } },
+            Block::Figures(figures) => div.figures { @for figure in figures {
+                figure { (PreEscaped(&figure.svg)) figcaption { (inline(&figure.full_caption())?) } }
+            } },
+        }
+    })
+}
+
+fn inline(text: &Text) -> Result<Markup> {
+    Ok(html! {
+        @for span in &text.0 {
+            @match span {
+                Span::Plain(text) => (text),
+                Span::Strong(text) => strong { (text) },
+                Span::Code(text) => code.word[text.len() < 24] { (text) },
+                Span::Math(latex) => (mathml(latex, DisplayMode::Inline)?),
+                Span::File(path) => a href=(path) { (path.rsplit('/').next().unwrap_or(path)) },
+                Span::Verdict(verdict) => span class={ "verdict " (verdict) } { (verdict_sign(*verdict)) " " (verdict) },
+            }
+        }
+    })
+}
+
+fn mathml(latex: &str, display_mode: DisplayMode) -> Result<Markup> {
+    let failed = |reason: String| Error::Failed(format!("cannot set the formula {latex}: {reason}"));
+    let (storage, mut markup) = (Storage::new(), String::new());
+    // The renderer would print a parse error into the page.
+    if let Some(error) = Parser::new(latex, &storage).find_map(|event| event.err()) {
+        return Err(failed(error.to_string()));
+    }
+    let config = RenderConfig { display_mode, ..RenderConfig::default() };
+    push_mathml(&mut markup, Parser::new(latex, &storage), config).map_err(|error| failed(error.to_string()))?;
+    Ok(PreEscaped(markup))
+}

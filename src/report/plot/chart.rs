@@ -1,0 +1,121 @@
+//! Line charts. Each series has its own marker as well as its own colour.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::axis::frame;
+use super::canvas::{Area, Drawn, GREY, PALE_BLUE, PALETTE, WIDTH, font, svg};
+use super::{Axis, Figure, cell};
+use crate::Result;
+
+const PLOT_HEIGHT: i32 = 690;
+const LEGEND_ROW: i32 = 44;
+
+/// The markers on a curve; those of different series are staggered, so that none hides another.
+const MARKERS: usize = 7;
+
+pub(in crate::report) struct Series {
+    name: String,
+    points: Vec<(f64, f64)>,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Curve,
+    Reference,
+    /// Each pair of points is two opposite corners of a shaded box.
+    Region,
+}
+
+impl Series {
+    pub fn curve(name: impl ToString, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self { name: name.to_string(), points: points.into_iter().collect(), role: Role::Curve }
+    }
+
+    /// A dashed line to compare with.
+    pub fn reference(name: impl ToString, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self { role: Role::Reference, ..Self::curve(name, points) }
+    }
+
+    /// A dashed line at `height`, across `xs`.
+    pub fn level(name: impl ToString, xs: &[f64], height: f64) -> Self {
+        Self::reference(name, xs.first().into_iter().chain(xs.last()).map(|&x| (x, height)))
+    }
+
+    /// Shaded boxes, each given by two opposite corners.
+    pub fn region(name: impl ToString, boxes: impl IntoIterator<Item = [(f64, f64); 2]>) -> Self {
+        Self { role: Role::Region, ..Self::curve(name, boxes.into_iter().flatten()) }
+    }
+}
+
+pub(in crate::report) struct Chart {
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+}
+
+impl Chart {
+    pub fn figure(&self, name: &str, title: &str) -> Result<Figure> {
+        let height = PLOT_HEIGHT + LEGEND_ROW * self.series.len().div_ceil(2) as i32 + 16;
+        let svg = svg(title, height, |area| self.draw(area, height).map(|()| String::new()))?;
+        let headings = ["series", self.x.label, self.y.label].map(str::to_owned).to_vec();
+        let rows = self
+            .series
+            .iter()
+            .flat_map(|series| series.points.iter().map(|&(x, y)| vec![series.name.clone(), cell(x), cell(y)]));
+        Figure::new(name, title, svg, std::iter::once(headings).chain(rows))
+    }
+
+    fn draw(&self, area: &Area, height: i32) -> Drawn {
+        let points = || self.series.iter().flat_map(|series| &series.points);
+        let (x, y) =
+            (self.x.spanning(points().map(|point| point.0), 0.0), self.y.spanning(points().map(|point| point.1), 0.04));
+        let frame = frame(area, &x, &y, [44, height - PLOT_HEIGHT], true)?;
+        let mut curves = 0;
+        for (slot, series) in (0..).zip(&self.series) {
+            let visible = |point: &(f64, f64)| x.position(point.0).is_finite() && y.position(point.1).is_finite();
+            // A value that the axes cannot show breaks the line.
+            for run in series.points.split(|point| !visible(point)) {
+                let pixels: Vec<(i32, i32)> = run.iter().map(|point| frame.backend_coord(point)).collect();
+                trace(area, series.role, curves, &pixels)?;
+            }
+            let (left, middle) = (70 + (WIDTH / 2 - 30) * (slot % 2), PLOT_HEIGHT + LEGEND_ROW * (slot / 2) + 30);
+            let rise = if series.role == Role::Region { 12 } else { 0 };
+            trace(area, series.role, curves, &[(left, middle - rise), (left + 56, middle + rise)])?;
+            area.draw_text(&series.name, &font(33, HPos::Left), (left + 76, middle))?;
+            curves += usize::from(series.role == Role::Curve);
+        }
+        Ok(())
+    }
+}
+
+fn trace(area: &Area, role: Role, curve: usize, pixels: &[(i32, i32)]) -> Drawn {
+    match role {
+        Role::Region => {
+            for corners in pixels.chunks_exact(2) {
+                area.draw(&Rectangle::new([corners[0], corners[1]], PALE_BLUE.filled()))?;
+                area.draw(&Rectangle::new([corners[0], corners[1]], PALE_BLUE.stroke_width(2)))?;
+            }
+        }
+        Role::Reference => {
+            area.draw(&plotters::element::DashedPathElement::new(pixels.to_vec(), 14, 10, GREY.stroke_width(3)))?
+        }
+        Role::Curve => {
+            let (colour, stride) = (PALETTE[curve % PALETTE.len()], (pixels.len() / MARKERS).max(1));
+            area.draw(&PathElement::new(pixels, colour.stroke_width(4)))?;
+            for &(x, y) in pixels.iter().skip(curve * stride / PALETTE.len()).step_by(stride) {
+                let shape =
+                    |corners: &[(i32, i32)]| corners.iter().map(|(dx, dy)| (x + dx, y + dy)).collect::<Vec<_>>();
+                match curve % PALETTE.len() {
+                    0 => area.draw(&Circle::new((x, y), 10, colour.filled()))?,
+                    1 => area.draw(&Rectangle::new([(x - 8, y - 8), (x + 8, y + 8)], colour.filled()))?,
+                    2 => area.draw(&Polygon::new(shape(&[(0, -13), (12, 9), (-12, 9)]), colour))?,
+                    3 => area.draw(&Polygon::new(shape(&[(0, -12), (10, 0), (0, 12), (-10, 0)]), colour))?,
+                    _ => area.draw(&Cross::new((x, y), 8, colour.stroke_width(3)))?,
+                }
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! The proof as a graph of lemmas.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::Figure;
+use super::canvas::{Area, Drawn, FAINT, GREY, INK, PALE_BLUE, PALE_ORANGE, WIDTH, font, svg};
+use crate::Result;
+use crate::claims::{ClaimId, Entry, Verdict};
+use crate::report::page::verdict_sign;
+
+const LAYER: i32 = 176;
+const HALF_BOX: (i32, i32) = (128, 60);
+
+/// All that `root` rests on, coloured by the verdicts of `ledger`.
+pub(in crate::report) fn proof_graph(name: &str, title: &str, root: ClaimId, ledger: &[Entry]) -> Result<Figure> {
+    let mut layers = vec![vec![root]];
+    while let Some(last) = layers.last().filter(|last| !last.is_empty()) {
+        let mut next: Vec<ClaimId> = Vec::new();
+        for support in last.iter().flat_map(|&claim| nearest_supports(claim)) {
+            if !layers.iter().chain([&next]).any(|layer| layer.contains(&support)) {
+                next.push(support);
+            }
+        }
+        layers.push(next);
+    }
+    let nodes: Vec<(&Entry, (i32, i32))> = (0..)
+        .zip(&layers)
+        .flat_map(|(depth, layer)| {
+            (0..).zip(layer).map(move |(slot, claim)| {
+                (claim, (WIDTH * (2 * slot + 1) / (2 * layer.len() as i32), 135 + LAYER * depth))
+            })
+        })
+        .filter_map(|(claim, centre)| Some((ledger.iter().find(|entry| entry.claim == *claim)?, centre)))
+        .collect();
+    let svg = svg(title, 30 + LAYER * (layers.len() as i32 - 1), |area| draw(area, &nodes).map(|()| String::new()))?;
+    let rows = nodes.iter().map(|(entry, _)| {
+        let supports: Vec<_> = entry.claim.rests_on().iter().map(|claim| claim.name()).collect();
+        vec![entry.claim.to_string(), entry.verdict.to_string(), supports.join(" ")]
+    });
+    Figure::new(
+        name,
+        title,
+        svg,
+        std::iter::once(["claim", "verdict", "rests on"].map(str::to_owned).to_vec()).chain(rows),
+    )
+}
+
+/// The supports that no other support already leads to.
+fn nearest_supports(claim: ClaimId) -> impl Iterator<Item = ClaimId> {
+    fn leads_to(from: ClaimId, to: ClaimId) -> bool {
+        from.rests_on().iter().any(|&next| next == to || leads_to(next, to))
+    }
+    let supports = claim.rests_on();
+    supports.iter().copied().filter(|&support| !supports.iter().any(|&other| leads_to(other, support)))
+}
+
+fn draw(area: &Area, nodes: &[(&Entry, (i32, i32))]) -> Drawn {
+    for &(entry, (x, y)) in nodes {
+        for (_, from) in
+            nodes.iter().filter(|(other, _)| nearest_supports(entry.claim).any(|claim| claim == other.claim))
+        {
+            let tip = (x + (from.0 - x) / 5, y + HALF_BOX.1 + 3);
+            area.draw(&PathElement::new(
+                [(from.0, from.1 - HALF_BOX.1), (tip.0, tip.1 + 22), tip],
+                GREY.stroke_width(3),
+            ))?;
+            area.draw(&Polygon::new([tip, (tip.0 - 9, tip.1 + 15), (tip.0 + 9, tip.1 + 15)], GREY))?;
+        }
+        let (fill, border) = match entry.verdict {
+            Verdict::Proved => (PALE_BLUE, 2),
+            Verdict::Refuted => (PALE_ORANGE, 6),
+            _ => (FAINT, 2),
+        };
+        let corners = [(x - HALF_BOX.0, y - HALF_BOX.1), (x + HALF_BOX.0, y + HALF_BOX.1)];
+        area.draw(&Rectangle::new(corners, fill.filled()))?;
+        area.draw(&Rectangle::new(corners, INK.stroke_width(border)))?;
+        let verdict = format!("{} {}", verdict_sign(entry.verdict), entry.verdict);
+        let lines: Vec<&str> = entry.claim.name().split_inclusive('-').chain([verdict.as_str()]).collect();
+        for (row, line) in (0..).zip(&lines) {
+            area.draw_text(line, &font(35, HPos::Center), (x, y + 34 * row - 17 * (lines.len() as i32 - 1)))?;
+        }
+    }
+    Ok(())
+}
