@@ -109,7 +109,7 @@ impl<'a> Prover<'a> {
             return Record { failed, ..Record::default() };
         };
         let run = |setting| {
-            let mut proof = Proof::new(scheme, setting);
+            let mut proof = Proof::new(scheme, setting, claim.claim().hypotheses);
             prove(&mut proof);
             proof.record
         };
@@ -140,4 +140,19 @@ fn chain(claim: ClaimId, kind: SchemeKind) -> Vec<ClaimId> {
     }
     links.push(claim);
     links
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_claim_assumes_all_that_its_supports_assume() {
+        for &claim in ClaimId::ALL {
+            for support in chain(claim, SchemeKind::Corrected) {
+                let assumed = |hypothesis| claim.claim().hypotheses.contains(hypothesis);
+                assert!(support.claim().hypotheses.iter().all(assumed), "{claim} rests on {support}");
+            }
+        }
+    }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::premises::Equation;
 use super::setting::Setting;
 use super::{Certificate, Fact, Sign};
+use crate::claims::hypothesis::Hypothesis;
 use crate::claims::subject::Subject;
 use crate::model::{SchemeKind, State};
 use crate::numeric::{Polynomial, Scalar};
@@ -15,6 +16,7 @@ use crate::scheme::{Coefficients, Part};
 pub(in crate::claims) struct Proof<'a> {
     pub scheme: &'a dyn Subject,
     setting: &'a Setting,
+    hypotheses: &'a [Hypothesis],
     equations: Vec<(Equation, Polynomial)>,
     pub(super) record: Record,
 }
@@ -33,16 +35,13 @@ pub(super) struct Record {
 }
 
 impl<'a> Proof<'a> {
-    pub(super) fn new(scheme: &'a dyn Subject, setting: &'a Setting) -> Self {
+    /// A proof that may assume `hypotheses`, and no others.
+    pub(super) fn new(scheme: &'a dyn Subject, setting: &'a Setting, hypotheses: &'a [Hypothesis]) -> Self {
         let ring = setting.ring(0, 3);
         let zeros =
             |equation: Equation| equation.zeros(&setting.model, &ring).into_iter().map(move |zero| (equation, zero));
-        Self {
-            scheme,
-            setting,
-            equations: Equation::ALL.into_iter().flat_map(zeros).collect(),
-            record: Record::default(),
-        }
+        let granted = Equation::ALL.into_iter().filter(|equation| hypotheses.contains(&equation.granted_by()));
+        Self { scheme, setting, hypotheses, equations: granted.flat_map(zeros).collect(), record: Record::default() }
     }
 
     pub fn kind(&self) -> SchemeKind {
@@ -135,10 +134,14 @@ impl<'a> Proof<'a> {
         let certificate = certificate.into();
         let statement = format!("{quantity} ≥ 0, since it equals {certificate}");
         self.record.signs.extend(certificate.premises());
-        match certificate.expand(self.model(), |sign| sign.value(self.scheme, self.model(), &self.setting.sine_squared))
-        {
+        let premise = |sign: Sign| {
+            let granted =
+                !matches!(sign, Sign::TransportCfl | Sign::InterfaceCfl) || self.hypotheses.contains(&Hypothesis::Cfl);
+            sign.value(self.scheme, self.model(), &self.setting.sine_squared).filter(|_| granted)
+        };
+        match certificate.expand(self.model(), premise) {
             Some(expanded) => self.settle(statement, value - expanded),
-            None => self.record.failed.push((statement, "a term that the scheme's CFL condition lacks".to_owned())),
+            None => self.record.failed.push((statement, "a CFL term that is not among the hypotheses".to_owned())),
         }
     }
 
@@ -169,8 +172,12 @@ mod tests {
 
     /// Whether `certificate` shows 1 − λ|c| ≥ 0 for the positive velocities.
     fn accepted(certificate: Certificate) -> bool {
+        accepted_under(&[Hypothesis::Cfl], certificate)
+    }
+
+    fn accepted_under(hypotheses: &[Hypothesis], certificate: Certificate) -> bool {
         let (scheme, setting) = (Variant::new(SchemeKind::Dvm), Setting::generic());
-        let mut proof = Proof::new(&scheme, &setting);
+        let mut proof = Proof::new(&scheme, &setting, hypotheses);
         let slack = Polynomial::integer(1) - setting.model.velocities[2].speed() * &setting.model.lambda;
         proof.non_negative("the slack", slack, certificate);
         proof.record.failed.is_empty()
@@ -180,6 +187,7 @@ mod tests {
     fn a_tampered_certificate_is_rejected() {
         let room = |k| Certificate::from(Sign::Lambda) * Sign::BelowFastest(k);
         assert!(accepted(room(2) + Sign::TransportCfl));
+        assert!(!accepted_under(&[], room(2) + Sign::TransportCfl), "a hypothesis that the claim lacks");
         assert!(!accepted(room(2)), "a term dropped");
         assert!(!accepted(room(2) * Certificate::constant(2) + Sign::TransportCfl), "a coefficient changed");
         assert!(!accepted(room(0) + Sign::TransportCfl), "another velocity's premise");

@@ -1,5 +1,6 @@
 //! All that a proof may assume: four equations, a list of signs, and a few textbook facts.
 
+use crate::claims::hypothesis::Hypothesis;
 use crate::claims::subject::Subject;
 use crate::claims::wave;
 use crate::model::{SchemeKind, State};
@@ -25,6 +26,11 @@ impl Equation {
             Self::Momentum => "Σ Δc c ω = a",
             Self::Energy => "Σ Δc c² ω = s²",
         }
+    }
+
+    /// The hypothesis that a claim must have for its proof to use the equation.
+    pub fn granted_by(self) -> Hypothesis {
+        if self == Self::Constraint { Hypothesis::Constraint } else { Hypothesis::Quadrature }
     }
 
     /// The polynomials that the equation says are 0, for the data `ring`.
