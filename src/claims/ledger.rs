@@ -117,11 +117,17 @@ fn judge(search: &Search, options: &CheckOptions, prover: &mut Prover) -> Result
     let witness = survey.worst.take_if(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
     let proof = prover.prove(claim);
     let (mut verdict, mut scope) = survey.conclude(witness.as_ref(), search);
-    if verdict == Verdict::Tested && proof.as_ref().is_some_and(ProofSummary::is_complete) {
-        verdict = Verdict::Proved;
-        scope = format!(
-            "in exact arithmetic, for every K, ring and parameter within the hypotheses; also {cases} cases in f64"
-        );
+    match (verdict, proof.as_ref().is_some_and(ProofSummary::is_complete)) {
+        (Verdict::Tested, true) => {
+            verdict = Verdict::Proved;
+            scope = format!(
+                "in exact arithmetic, for every K, ring and parameter within the hypotheses; also {cases} cases in f64"
+            );
+        }
+        (Verdict::Refuted, true) => {
+            scope += "; the exact proof holds, so the fault lies in floating point or in the coefficients"
+        }
+        _ => {}
     }
     Ok(Entry { claim, verdict, scope, cases, closest, witness, proof })
 }

@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use super::{Case, ClaimId, Measurement};
 use crate::model::{Params, SchemeKind, State, scaled_norm};
-use crate::numeric::euclidean_norm;
+use crate::numeric::{euclidean_norm, largest};
 use crate::scheme::{Coefficients, Part};
 
 pub(super) struct Trial<'a> {
@@ -33,9 +33,7 @@ impl<'a> Trial<'a> {
     pub fn new(scheme: &'a dyn Subject, case: &'a Case) -> Self {
         let Case { params, state } = case;
         let scales = params.grid().norm_scales();
-        // A new value passes through two sums over velocities and meets the quadrature residual
-        // twice: four errors of (n + 16)ε. They act on the old value and on two fluxes, each of
-        // which is at most the CFL number times the norm.
+        // The old value and two fluxes, each at most the CFL number times the norm.
         let magnitude = 1.0 + 2.0 * params.dt() / params.model().dt_cfl();
         Self {
             scheme,
@@ -45,7 +43,7 @@ impl<'a> Trial<'a> {
             model: Coefficients::new(params),
             size: scaled_norm(state.f(), &scales),
             scales,
-            tolerance: 4.0 * params.grid().residual_tolerance() * magnitude,
+            tolerance: tolerance(params, magnitude),
         }
     }
 
@@ -88,7 +86,14 @@ impl<'a> Trial<'a> {
     /// The claim that `errors`, in the units of a density, are all 0.
     pub fn vanishes(&self, quantity: &'static str, errors: impl IntoIterator<Item = f64>) -> Measurement {
         let errors: Vec<f64> = errors.into_iter().collect();
-        self.relative(quantity, euclidean_norm(errors.iter().copied()) / self.size)
+        let mut seen = self.relative(quantity, euclidean_norm(errors.iter().copied()) / self.size);
+        if seen.violates() {
+            // An unstable scheme can outgrow the assumed magnitude, and its rounding errors with it.
+            let after = self.after(Part::Step);
+            let reached = largest([scaled_norm(after.f(), &self.scales), euclidean_norm(after.u().iter().copied())]);
+            seen.tolerance = largest([seen.tolerance, tolerance(self.params, reached / self.size)]);
+        }
+        seen
     }
 
     /// Rows of f in the coordinates f·√(Δc/ω), which have the units of a density.
@@ -100,6 +105,12 @@ impl<'a> Trial<'a> {
     pub fn momenta(&self, state: &State) -> Vec<f64> {
         state.rows().map(|row| self.model.momentum(row) / self.model.s).collect()
     }
+}
+
+/// The rounding error of a step whose values reach `magnitude` times the norm. A new value passes
+/// through two sums over velocities and meets the quadrature residual twice: four errors of (n + 16)ε.
+fn tolerance(params: &Params, magnitude: f64) -> f64 {
+    4.0 * params.grid().residual_tolerance() * magnitude
 }
 
 /// `left` − `right`, entry by entry.

@@ -53,7 +53,7 @@ faults! {
     GenerousCfl = "cfl-generous", Corrected, algebraic, "the CFL condition is 0.1% too generous";
     NaiveExponential = "naive-exponential", Consistent, numerical, "W is computed as (1 − exp(−r))/r";
     SubtractedShare = "subtracted-share", Consistent, numerical, "1 − W is computed by subtraction";
-    EndOfStepShare = "end-of-step-share", Consistent, numerical, "W is e^−r, not its average over the step";
+    EndOfStepShare = "end-of-step-share", Consistent, numerical, "W is exp(−r), not its average over the step";
     InvertedRatio = "inverted-ratio", Consistent, numerical, "r is τ/Δt";
     LostDx = "lost-dx", Consistent, numerical, "flux differences are not divided by Δx";
     ErfArgument = "erf-argument", Corrected, numerical, "E is erf(a/√(2θ))";

@@ -51,6 +51,7 @@ pub(crate) fn detect(seed: u64, cases: u64) -> Result<Vec<Detection>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::claims::proof::Prover;
 
     #[test]
     fn every_fault_is_caught_and_every_checker_catches_one() {
@@ -69,14 +70,16 @@ mod tests {
                 "the proof of {claim}"
             );
         }
-        // A claim that an algebraic fault makes false must never keep its proof.
-        for Detection { fault, refuted, unproved } in detections.iter().filter(|found| found.fault.is_algebraic()) {
-            let proved = check(
-                &Variant::new(fault.base_kind()),
-                &CheckOptions { claims: refuted.clone(), cases: 1, ..CheckOptions::default() },
-            );
-            for entry in proved.unwrap().iter().filter(|entry| entry.verdict == Verdict::Proved) {
-                assert!(unproved.contains(&entry.claim), "{fault} refutes {}, which is still proved", entry.claim);
+        // What a wrong formula makes false must not keep its proof. Explicit collisions are left out:
+        // they multiply rounding errors by r, and so lose in f64 the mass that they keep exactly.
+        let exact = |found: &&Detection| found.fault.is_algebraic() && found.fault != Fault::ExplicitCollisions;
+        for Detection { fault, refuted, unproved } in detections.iter().filter(exact) {
+            let kept = |claim: &&ClaimId| claim.claim().prove.is_some() && !unproved.contains(claim);
+            for &claim in refuted.iter().filter(kept) {
+                assert!(
+                    !Prover::new(fault).prove(claim).unwrap().is_complete(),
+                    "{fault} refutes {claim}, which is still proved"
+                );
             }
         }
     }

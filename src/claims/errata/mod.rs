@@ -40,7 +40,7 @@ pub(crate) fn errata_case(scheme: Variant) -> Result<Case> {
     };
     let params = settings.params()?;
     let mut random = Random::new(0, "errata", 0);
-    let u = (0..5).map(|_| random.between(0.5, 1.5)).collect();
+    let u = (0..5).map(|_| random.signed()).collect();
     let equilibrium = State::equilibrium(params.grid().velocities(), u);
     let noise = Profile::noise(&mut random, params.grid(), 5);
     let state = Profile::of(&equilibrium, params.grid()).plus(0.05, &noise).state(params.grid());
@@ -173,7 +173,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
             "absolute-value",
             "the proof of Lemma 4.4",
             r"provided that $c_k \lambda \le 1$",
-            r"provided that $\lvert c_k \rvert \lambda \le 1$",
+            r"provided that ${\lvert c_k \rvert} \lambda \le 1$",
             "the growth of a velocity that the proviso admits, at Δt/Δx = 0.4",
             [admitted_growth(&trial, |c| c), admitted_growth(&trial, f64::abs)],
         ),

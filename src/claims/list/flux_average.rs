@@ -8,7 +8,7 @@ pub(super) static CLAIM: Claim = Claim {
     applies: |kind| kind != SchemeKind::Dvm,
     prove: Some(prove),
     ..Claim::new(
-        "The interface distribution is the average over the step of (1 − e^(−t/τ))·g + e^(−t/τ)·f, with f taken upwind.",
+        "The interface distribution is the average over the step of (1 − exp(−t/τ))·g + exp(−t/τ)·f, with f taken upwind.",
         measure,
     )
 };

@@ -171,7 +171,7 @@ impl Fact {
             Self::Parseval => "Parseval's identity",
             Self::Triangle => "the triangle inequality (by Cauchy–Schwarz)",
             Self::OrthonormalBasis => "a unit vector extends to an orthonormal basis",
-            Self::TimeAverage => "the average of e^(−t/τ) over a step is W",
+            Self::TimeAverage => "the average of exp(−t/τ) over a step is W",
             Self::FreeShareRange => "0 < W ≤ 1",
             Self::ErfRange => "0 < erf < 1",
             Self::Uniformity => "the code treats longer rings, and all velocities of one sign, alike",

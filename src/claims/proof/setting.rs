@@ -29,9 +29,8 @@ impl Setting {
         Self::new(["a", "s", "E", "c_max", "λ", "W", "κ", "S"].map(Polynomial::symbol), velocities, true)
     }
 
-    /// The instance in words; E and W may be any numbers in their ranges.
-    pub const INSTANCE: &str =
-        "a = 1, θ = 5/2, c = (−1, 0, 1, 2, 3), Δc = 1, ω = (4, 9, 14, 9, 4)/40, λ = 1/8, r = 1, E = W = 5/8";
+    /// The instance in words.
+    pub const INSTANCE: &str = "a = 1, θ = 5/2, c = (−1, 0, 1, 2, 3), Δc = 1, ω = (4, 9, 14, 9, 4)/40, λ = 1/8, r = 1, with 5/8 standing for both E and W, which the proof leaves free in (0, 1)";
 
     /// One grid in rational numbers, with no formal sums.
     pub fn instance() -> Self {

@@ -89,6 +89,7 @@ impl Shrinker<'_> {
     }
 
     fn round_the_step(&mut self) {
+        self.vary([1.0], |settings, cfl| settings.cfl = Some(cfl));
         let dt = self.best.params.dt();
         let cut = (1..=6).map(|digits| {
             let unit = libm::exp10(dt.log10().floor() + 1.0 - digits as f64);

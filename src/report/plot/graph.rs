@@ -67,14 +67,14 @@ fn draw(area: &Area, nodes: &[(&Entry, (i32, i32))]) -> Drawn {
             ))?;
             area.draw(&Polygon::new([tip, (tip.0 - 9, tip.1 + 15), (tip.0 + 9, tip.1 + 15)], GREY))?;
         }
-        let (fill, border) = match entry.verdict {
-            Verdict::Proved => (PALE_BLUE, 2),
-            Verdict::Refuted => (PALE_ORANGE, 6),
-            _ => (FAINT, 2),
+        let fill = match entry.verdict {
+            Verdict::Proved => PALE_BLUE,
+            Verdict::Refuted => PALE_ORANGE,
+            _ => FAINT,
         };
         let corners = [(x - HALF_BOX.0, y - HALF_BOX.1), (x + HALF_BOX.0, y + HALF_BOX.1)];
         area.draw(&Rectangle::new(corners, fill.filled()))?;
-        area.draw(&Rectangle::new(corners, INK.stroke_width(border)))?;
+        area.draw(&Rectangle::new(corners, INK))?;
         let verdict = format!("{} {}", verdict_sign(entry.verdict), entry.verdict);
         let lines: Vec<&str> = entry.claim.name().split_inclusive('-').chain([verdict.as_str()]).collect();
         for (row, line) in (0..).zip(&lines) {

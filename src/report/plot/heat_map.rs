@@ -30,6 +30,8 @@ pub(in crate::report) struct HeatMap {
     pub colour: (Axis, [f64; 2]),
     /// What hatching means.
     pub hatching: &'static str,
+    /// Whether the hatched region is one to avoid.
+    pub warns: bool,
     /// Row by row, from the least y.
     pub tiles: Vec<Tile>,
 }
@@ -57,6 +59,10 @@ impl HeatMap {
         self.tiles.iter().enumerate().map(move |(at, tile)| ((at % columns, at / columns), tile))
     }
 
+    fn hatched_fill(&self) -> RGBColor {
+        if self.warns { PALE_ORANGE } else { WHITE }
+    }
+
     fn regions(&self) -> Vec<&'static str> {
         let names = self.tiles.iter().map(|tile| tile.region).filter(|name| !name.is_empty());
         names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
@@ -71,6 +77,7 @@ impl HeatMap {
         let corner = |i: usize, j: usize| {
             (across.start + (across.len() * i / columns) as i32, down.end - (down.len() * j / rows) as i32)
         };
+        let mut borders = Vec::new();
         for ((i, j), tile) in self.places() {
             if tile.hatched && (i + columns * rows - j) % 2 == 0 {
                 area.draw(&PathElement::new([corner(i, j), corner(i + 1, j + 1)], INK.mix(0.6).stroke_width(2)))?;
@@ -80,9 +87,15 @@ impl HeatMap {
                 let other = &self.tiles[j * columns + i + step];
                 if other.hatched != tile.hatched || other.region != tile.region {
                     let width = if other.hatched == tile.hatched { 2 } else { 6 };
-                    area.draw(&PathElement::new([start, corner(i + 1, j + 1)], INK.stroke_width(width)))?;
+                    borders.push(([start, corner(i + 1, j + 1)], width));
                 }
             }
+        }
+        // A white edge keeps a border visible on dark tiles.
+        for (colour, extra) in [(WHITE, 4), (INK, 0)] {
+            borders.iter().try_for_each(|(ends, width)| {
+                area.draw(&PathElement::new(*ends, colour.stroke_width(width + extra)))
+            })?;
         }
         for region in self.regions() {
             let (i, j) = self.heart_of(region);
@@ -102,7 +115,7 @@ impl HeatMap {
         let upright = font(36, HPos::Center).transform(FontTransform::Rotate270);
         area.draw_text(scale.label, &upright, (WIDTH - 30, (down.start + down.end) / 2))?;
         let colour = |tile: &Tile| {
-            if tile.hatched { [PALE_ORANGE.0, PALE_ORANGE.1, PALE_ORANGE.2] } else { ramp(scale.fraction(tile.value)) }
+            if tile.hatched { self.hatched_fill().rgb().into() } else { ramp(scale.fraction(tile.value)) }
         };
         let map = raster(self.tiles.chunks(columns).rev().flatten().map(colour).collect(), columns, &across, &down)?;
         Ok(map + &raster((0..=100).rev().map(|step| ramp(f64::from(step) / 100.0)).collect(), 1, &bar, &down)?)
@@ -124,7 +137,7 @@ impl HeatMap {
     fn draw_legend(&self, area: &Area) -> Drawn {
         let place = |slot: i32| (90 + (WIDTH / 2 - 30) * (slot % 2), PLOT_HEIGHT + 44 * (slot / 2) + 30);
         let (x, y) = place(0);
-        area.draw(&Rectangle::new([(x - 15, y - 15), (x + 15, y + 15)], PALE_ORANGE.filled()))?;
+        area.draw(&Rectangle::new([(x - 15, y - 15), (x + 15, y + 15)], self.hatched_fill().filled()))?;
         area.draw(&PathElement::new(
             [
                 (x + 15, y - 15),

@@ -94,8 +94,14 @@ fn quadrature_residual() -> Result<Figure> {
     };
     let tiles = (0..ks.len() * spacings.len()).map(tile).collect::<Result<_>>()?;
     let (x, y) = ((Axis::linear("K"), ks), (Axis::linear("Δc/√θ"), spacings));
-    let map =
-        HeatMap { x, y, colour: (Axis::log("moment residual"), [1e-15, 1.0]), hatching: "exact to rounding", tiles };
+    let map = HeatMap {
+        x,
+        y,
+        colour: (Axis::log("moment residual"), [1e-15, 1.0]),
+        hatching: "exact to rounding",
+        warns: false,
+        tiles,
+    };
     let caption = "The largest error in the three moments that the theorem assumes exact. The grid must be both fine enough and wide enough.";
     Ok(map.figure("quadrature-residual", "Quadrature on a uniform grid")?.with_caption(caption))
 }

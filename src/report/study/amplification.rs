@@ -25,10 +25,10 @@ pub(in crate::report) fn by_part(params: &Params, name: &str, title: &str) -> Re
 
 pub(in crate::report) fn figures() -> Result<Vec<Figure>> {
     let at_cfl = |kind| {
-        let params = Settings { ratio: Some(10.0), ..on_grid(kind, 20.0) }.params()?;
+        let params = Settings { ratio: Some(3.0), cfl: Some(0.9), ..on_grid(kind, 20.0) }.params()?;
         let figure =
             by_part(&params, &format!("amplification-{kind}"), &format!("Amplification in the {kind} scheme"))?;
-        Ok(figure.with_caption(format!("`{kind}` at a = 20, Δt/τ = 10 and CFL number 1: the most that each sub-method multiplies the norm of a wave by.")))
+        Ok(figure.with_caption(format!("`{kind}` at a = 20, Δt/τ = 3 and CFL number 0.9: the most that each sub-method multiplies the norm of a wave by.")))
     };
     [at_cfl(Printed), at_cfl(Corrected), two_limits()].into_iter().collect()
 }

@@ -64,7 +64,7 @@ pub(in crate::report) fn section(ledgers: &Ledgers) -> Result<Section> {
         Block::Subheading("Witnesses"),
         Block::text(
             "The search found each of these and shrank it; `ugks-verify replay FILE` runs one again. **Certified** means that interval arithmetic \
-             confirms the hypotheses and the growth. A matched grid has exact moments, so no quadrature error can be blamed there.",
+             confirms the CFL condition and the growth, and bounds the quadrature residual. A matched grid has exact moments, so no quadrature error can be blamed there.",
         ),
         Block::table(["File", "Case", "Observed"], rows),
     ];

@@ -66,21 +66,21 @@ impl Ledgers {
         let blocks = vec![
             Block::Heading("The ledger"),
             Block::text(r"With $s = \sqrt{a^2 + \theta/2}$, $E = \operatorname{erf}(a/\sqrt{\theta})$ and $r = \Delta t/\tau$, the paper's theorem says:"),
-            Block::Formula(r"\max\left(\max_k \lvert c_k \rvert, \frac{s}{E}\right) \frac{\Delta t}{\Delta x} \le 1 \implies \lVert U^{n+1} \rVert \le \lVert U^n \rVert"),
+            Block::Formula(r"\max\left(\max_k {\lvert c_k \rvert}, \frac{s}{E}\right) \frac{\Delta t}{\Delta x} \le 1 \implies \lVert U^{n+1} \rVert \le \lVert U^n \rVert"),
             Block::text(
                 r"in the norm $\lVert U \rVert^2 = \sum_{i,k} \Delta x \, \Delta c \, f_{k,i}^2 / \omega_k$. The schemes differ in the density of the equilibrium between two cells:",
             ),
             Block::list([
-                r"`printed` is the paper to the letter: the interface momentum, upwinded with $q = 2E$, over $s$. It is checked under four readings (two of erf, two of the range in the CFL condition); one verdict below means that all four agree.",
+                r"`printed` is the paper to the letter: the momentum of $\tfrac12 (f_i + f_{i+1}) - \tfrac{q}{2} (f_{i+1} - f_i)$ with $q = 2E$, divided by $s$. It is checked under four readings (two of erf, two of the range in the CFL condition); one verdict below means that all four agree.",
                 r"`corrected` has $q = E$, as the paper's appendix does.",
                 r"`consistent` is `corrected` with the momentum divided by $\sigma = a$ in place of $\sigma = s$; its CFL condition has $s^2/(aE)$.",
-                r"`density` takes the density of the upwind distribution, as UGKS codes usually do. `dvm` has no such equilibrium. The CFL condition of both has $\max_k \lvert c_k \rvert$ alone.",
+                r"`density` takes the density of the upwind distribution, as UGKS codes usually do. `dvm` has no such equilibrium. The CFL condition of both has $\max_k {\lvert c_k \rvert}$ alone.",
             ].map(str::to_owned)),
             Block::table(headings, rows),
             Block::text(format!(
                 "† Not claimed by the paper. **Proved** means in exact arithmetic, for every K and all parameters within the hypotheses. \
                  **Refuted** means that a witness meets every hypothesis. **Tested** is sampling only; for the theorem on `density`: {}. \
-                 `report.json` has the scope of every entry.",
+                 Narrower grids have a section of their own below. `report.json` has the scope of every entry.",
                 sampled.scope
             )),
         ];

@@ -37,7 +37,12 @@ impl Maps {
             Ok((
                 kind,
                 HeatMap {
-                    x, y, colour: (Axis::log("true limit ÷ CFL step"), [1.0, 100.0]), hatching: "unsafe", tiles
+                    x,
+                    y,
+                    colour: (Axis::log("true limit ÷ CFL step"), [1.0, 100.0]),
+                    hatching: "unsafe",
+                    warns: true,
+                    tiles,
                 },
             ))
         };
@@ -64,7 +69,7 @@ impl Maps {
 
 /// The stable Δt against τ.
 pub(in crate::report) fn stable_region() -> Result<Vec<Figure>> {
-    let taus = evenly(0.25, 0.45, 81);
+    let taus = evenly(0.3, 0.36, 81);
     let model = |tau| Settings { tau: Some(tau), ..on_grid(Corrected, 1.0) }.model();
     let intervals: Vec<Vec<[f64; 2]>> =
         taus.par_iter().map(|&tau| Ok(Stability::of(&model(tau)?)?.intervals())).collect::<Result<_>>()?;

@@ -39,17 +39,11 @@ impl Hunts {
 
     /// The answer, in a sentence.
     pub fn answer(&self) -> String {
-        let families = |grew: bool| {
-            self.0.iter().filter(|hunt| hunt.2.witness.is_some() == grew).map(|hunt| hunt.1).collect::<Vec<_>>()
-        };
-        match (families(true), families(false)) {
-            (grew, _) if grew.is_empty() => {
-                "No growth was found on any grid, which is evidence and no proof.".to_owned()
-            }
-            (grew, held) => format!(
-                "Not on every grid: the norm can grow on {}, although their moments are exact. No growth was found on {}; that is evidence and no proof.",
-                grew.join(" and "),
-                held.join(", ")
+        match self.0.iter().filter(|hunt| hunt.2.witness.is_some()).map(|hunt| hunt.1).collect::<Vec<_>>() {
+            grew if grew.is_empty() => "No growth was found on any grid, which is evidence and no proof.".to_owned(),
+            grew => format!(
+                "Not on every grid: the norm can grow on {}, although their moments are exact. No growth was found on the other families below; that is evidence and no proof.",
+                grew.join(" and ")
             ),
         }
     }
@@ -82,7 +76,7 @@ impl Hunts {
         section.blocks = vec![
             Block::Heading("Is the usual UGKS stable?"),
             Block::text(format!(
-                r"`density` is how UGKS codes are usually written, and the paper's proof does not cover it. Is its whole step stable whenever $\max_k \lvert c_k \rvert \, \Delta t \le \Delta x$? {}",
+                r"`density` is how UGKS codes are usually written, and the paper's proof does not cover it. Is its whole step stable whenever $\max_k {{\lvert c_k \rvert}} \, \Delta t \le \Delta x$? {}",
                 self.answer()
             )),
             Block::table(["`ugks-verify hunt` on", "The theorem", "Evidence"], rows),

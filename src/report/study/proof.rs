@@ -52,7 +52,7 @@ pub(in crate::report) fn section(ledgers: &Ledgers) -> Result<Section> {
         Block::text(
             r"For $q = E$ and $\beta = s\lambda$, the certificate of the interface lemma is this identity, in which $\beta \le E < 1$ makes every factor non-negative:",
         ),
-        Block::Formula(r"1 - \lvert G \rvert^2 = 4 S \beta \left[ (E - \beta)(1 - S) + E (1 - \beta E) S \right]"),
+        Block::Formula(r"1 - {\lvert G \rvert}^2 = 4 S \beta \left[ (E - \beta)(1 - S) + E (1 - \beta E) S \right]"),
         Block::Subheading("The claims as repaired"),
         Block::table(["Claim", "Statement", "Its proof for `corrected` needs"], lemmas),
     ];

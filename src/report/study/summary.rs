@@ -63,7 +63,10 @@ impl Findings<'_> {
                 short(speed(Corrected, f64::INFINITY)?),
                 listed(self.sound())
             )),
-            Some(format!("In the regimes mapped, its true time-step limit is {low} to {high} times the CFL step.")),
+            Some(format!("Where mapped, the repaired scheme's true limit is {low} to {high} times its CFL step.")),
+            self.hunts.found_growth().then(|| {
+                "The usual UGKS, `density`, can grow within its CFL condition on very narrow velocity grids.".to_owned()
+            }),
         ];
         let blocks = vec![
             Block::Lead(Text::marked(format!("**{printed}** {repaired}"))),
@@ -111,7 +114,7 @@ impl Findings<'_> {
                 listed(self.sound().into_iter().filter(|&kind| kind != Dvm))
             ),
             format!(
-                "For slow flow or a ≤ 0, use `density`, whose step does not shrink with a. Its stability is {}, so confirm it for your grid with `ugks-verify margin --scheme density`.",
+                "For slow flow or a ≤ 0, use `density`, whose step does not shrink with a. The verdict on its stability is “{}”, so confirm it for your grid with `ugks-verify margin --scheme density`.",
                 self.ledgers.entry(Density, MainTheorem).verdict
             ),
             format!("Do not use {}, which can grow. Unless Δt is far below τ, avoid {}, which advect at the wrong speed.", listed(self.ledgers.schemes_with(MainTheorem, Refuted)), listed(wrong_speed)),
