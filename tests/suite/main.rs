@@ -12,6 +12,7 @@ mod fourier;
 mod gain;
 mod gain;
 mod hunt;
+mod layers;
 mod margin;
 mod margin;
 mod model;
