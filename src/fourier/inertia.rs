@@ -71,11 +71,11 @@ impl<const N: usize> Form<N> {
                 }
                 least = least.min(pivot);
             }
-            let reciprocal = 1.0 / pivot;
+            let (reciprocal, column) = (1.0 / pivot, matrix.each_ref().map(|row| row[k]));
             for i in k + 1..N + 2 {
-                let factor = matrix[i][k] * reciprocal;
+                let factor = column[i] * reciprocal;
                 for j in k + 1..=i {
-                    matrix[i][j] -= factor * matrix[j][k].conj();
+                    matrix[i][j] -= factor * column[j].conj();
                 }
             }
         }

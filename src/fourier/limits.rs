@@ -174,6 +174,13 @@ impl Stability {
             (lambda, stride) = (lambda * stride, stride * 1.02);
             steps.push(lambda);
         }
+        // A window of the fastest velocity can be of any width, but it opens about this Δt/τ, the
+        // root of e^r = 3 + r.
+        if let Collisions::Tau(tau) = self.kinetics.model.collisions() {
+            let centre = 1.505_241_495_792_883 * tau / self.kinetics.model.dx();
+            steps.extend(Some(centre).filter(|centre| (self.onset.lambda..lambda).contains(centre)));
+        }
+        steps.sort_by(f64::total_cmp);
         steps
     }
 

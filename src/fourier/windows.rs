@@ -31,6 +31,7 @@ impl Kinetics {
         let crossings = samples.windows(2).filter(|pair| pair[0].holds() != pair[1].holds());
         let mut ends = vec![0.0];
         ends.extend(crossings.map(|pair| boundary(room, [pair[0], pair[1]], WINDOW_TOLERANCE)));
+        // This closes the last interval if it is still open, and is left over otherwise.
         ends.push(f64::INFINITY);
         ends.as_chunks().0.to_vec()
     }

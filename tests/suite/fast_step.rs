@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use ugks_verify::model::{Params, Quadrature, SchemeKind, Settings, State, Variant};
 use ugks_verify::scheme::{Scheme, Simulation};
 
-use crate::support::seeded;
+use crate::support::{decades, seeded};
 
 /// Data of order `amplitude` in the weighted norm at every velocity, with u unrelated to f.
 fn noise(params: &Params, cells: usize, amplitude: f64, seed: u64) -> State {
@@ -37,10 +37,6 @@ fn size(params: &Params, state: &State) -> f64 {
 fn distance(params: &Params, one: &State, other: &State) -> f64 {
     let difference = |x: &[f64], y: &[f64]| x.iter().zip(y).map(|(x, y)| x - y).collect();
     size(params, &State::from_parts(difference(one.u(), other.u()), difference(one.f(), other.f())))
-}
-
-fn decades(range: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
-    range.prop_map(|exponent| 10f64.powf(exponent))
 }
 
 proptest! {

@@ -10,11 +10,7 @@ use ugks_verify::fourier::{Symbol, Transport};
 use ugks_verify::model::{Params, Quadrature, SchemeKind, Settings, State, Variant};
 use ugks_verify::scheme::{Part, Scheme};
 
-use crate::support::seeded;
-
-fn decades(low: f64, high: f64) -> impl Strategy<Value = f64> {
-    (low..high).prop_map(|exponent| 10f64.powf(exponent))
-}
+use crate::support::{decades, seeded};
 
 /// Any scheme on a grid with exact moments, with |a|/√θ and Δt/τ drawn as given.
 fn settings(
@@ -22,8 +18,8 @@ fn settings(
     ratio: impl Strategy<Value = f64>,
     most: usize,
 ) -> impl Strategy<Value = Settings> {
-    let grid = (select(&[Quadrature::Matched, Quadrature::GaussHermite][..]), 1..=most, 1.1..7.0, decades(-8.0, 8.0));
-    (select(Variant::all()), grid, mach, select(&[1.0, 1.0, -1.0, 0.0][..]), ratio, decades(-3.0, 3.0)).prop_map(
+    let grid = (select(&[Quadrature::Matched, Quadrature::GaussHermite][..]), 1..=most, 1.1..7.0, decades(-8.0..8.0));
+    (select(Variant::all()), grid, mach, select(&[1.0, 1.0, -1.0, 0.0][..]), ratio, decades(-3.0..3.0)).prop_map(
         |(scheme, (quadrature, k, reach, thermal), mach, sign, ratio, dx)| {
             let mut settings = Settings::new(scheme);
             settings.a = Some(mach * thermal * if scheme.kind.uses_momentum() { 1.0 } else { sign });
@@ -37,14 +33,14 @@ fn settings(
 
 /// Regimes in which a dense decomposition can tell slight growth from rounding.
 pub fn moderate_settings() -> impl Strategy<Value = Settings> {
-    settings(decades(-1.3, 1.5), decades(-2.0, 4.0), 5)
+    settings(decades(-1.3..1.5), decades(-2.0..4.0), 5)
 }
 
 /// Every regime, poor uniform grids and unstable steps included.
 fn any_params() -> impl Strategy<Value = Params> {
-    let ratio = prop_oneof![4 => decades(-2.0, 2.0), 3 => decades(-12.0, 14.0), 1 => select(&[0.0, 1e-300, 1e300, f64::INFINITY][..])];
-    let cfl = prop_oneof![3 => decades(-1.0, 1.0), 1 => decades(-9.0, 3.0), 1 => Just(1.0)];
-    (settings(decades(-3.0, 3.0), ratio, 14), cfl, 0..4).prop_map(|(mut settings, cfl, choice)| {
+    let ratio = prop_oneof![4 => decades(-2.0..2.0), 3 => decades(-12.0..14.0), 1 => select(&[0.0, 1e-300, 1e300, f64::INFINITY][..])];
+    let cfl = prop_oneof![3 => decades(-1.0..1.0), 1 => decades(-9.0..3.0), 1 => Just(1.0)];
+    (settings(decades(-3.0..3.0), ratio, 14), cfl, 0..4).prop_map(|(mut settings, cfl, choice)| {
         settings.cfl = Some(cfl);
         settings.quadrature = settings.quadrature.filter(|_| choice > 0);
         settings.params().unwrap()
@@ -52,7 +48,7 @@ fn any_params() -> impl Strategy<Value = Params> {
 }
 
 fn any_xi() -> impl Strategy<Value = f64> {
-    prop_oneof![4 => -7.0..7.0, 2 => decades(-10.0, 0.0), 1 => select(&[0.0, PI][..])]
+    prop_oneof![4 => -7.0..7.0, 2 => decades(-10.0..0.0), 1 => select(&[0.0, PI][..])]
 }
 
 fn step(params: &Params, part: Part, state: &State) -> State {

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
+use proptest::strategy::Strategy;
+
 /// What a run of the binary left behind.
 pub struct Outcome {
     pub code: i32,
@@ -54,6 +56,11 @@ pub fn ugks_in(folder: &Path, arguments: &str) -> Outcome {
 /// Runs the binary in an empty folder.
 pub fn ugks(arguments: &str) -> Outcome {
     ugks_in(tempfile::tempdir().unwrap().path(), arguments)
+}
+
+/// Powers of ten, with the exponent drawn evenly from `range`.
+pub fn decades(range: std::ops::Range<f64>) -> impl Strategy<Value = f64> {
+    range.prop_map(|exponent| 10f64.powf(exponent))
 }
 
 /// A seeded proptest configuration that writes no files.
