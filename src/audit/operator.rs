@@ -8,6 +8,9 @@ use crate::files::Stencil;
 use crate::fourier::dense::Matrix;
 use crate::numeric::largest;
 
+/// Growth that could hide in a greater noise multiplies data by e within a thousand steps.
+pub(super) const MAX_NOISE: f64 = 1e-3;
+
 /// A linear step in coordinates in which its norm is Euclidean.
 #[derive(Clone, Debug)]
 pub(super) struct Operator {
@@ -35,6 +38,16 @@ impl Step {
         };
         let normed = stencil.map(|at, value| value * units[at % n] / units[at / n]);
         Self { normed: operator(normed, errors[1]), plain: operator(stencil, errors[0]) }
+    }
+
+    /// Whether the norm's weights magnify the noise beyond use, as they do with output of fixed decimals.
+    pub fn norm_is_drowned(&self) -> bool {
+        self.normed.error > MAX_NOISE && self.normed.error > 10.0 * self.plain.error
+    }
+
+    /// Eigenvalues are the same in both coordinates, and as a rule better conditioned in the norm's.
+    pub fn for_eigenvalues(&self) -> &Operator {
+        if self.norm_is_drowned() { &self.plain } else { &self.normed }
     }
 }
 

@@ -102,6 +102,12 @@ pub struct WorstData {
     /// The state as the solver got it, cell by cell.
     #[serde(skip)]
     pub state: Vec<f64>,
+    /// The norm of the factors is that of f/unit.
+    #[serde(skip)]
+    pub(super) units: Vec<f64>,
+    /// How far noise may have moved the factors.
+    #[serde(skip)]
+    pub(super) error: f64,
 }
 
 /// The built-in scheme nearest to the solver, and the coefficient in which they differ most.

@@ -1,10 +1,10 @@
 //! The course of an audit, from probing to the verdict.
 
 use super::family::Family;
-use super::operator::Step;
+use super::operator::{MAX_NOISE, Step};
 use super::probe::{Probe, Recovered, Uneven, probe};
 use super::solver::{Solver, StepFn};
-use super::stability::{MAX_NOISE, Stability};
+use super::stability::Stability;
 use super::worst::Aim;
 use super::{Audit, Norm, Options, Severity, WorstData, components, conservation, matching, time_steps};
 use crate::files::Stencil;
@@ -96,7 +96,7 @@ fn analyse(
     }
     let stability = Stability::of(step, options.quadrature_slack());
     stability.judge(audit, step, options);
-    if error > MAX_NOISE && !stability.unstable {
+    if error > MAX_NOISE && (!stability.unstable || step.norm_is_drowned()) {
         let advice = "print more digits, with an exponent, so that small values keep theirs";
         audit.add(
             "noise",
@@ -112,13 +112,13 @@ fn analyse(
         if let Some((solver, recovered)) = &mut probed {
             // Errors that cancel on random data can add up on a wave.
             let tolerance = recovered.tolerance + step.plain.error * (units.len() as f64).sqrt();
-            data.confirm(solver, step, &units, audit.dt, tolerance)?;
+            data.confirm(solver, step, audit.dt, tolerance)?;
         }
-        data.judge(audit, topic, error);
+        data.judge(audit, topic);
         Ok(Some(data))
     };
     audit.worst_data = worst(audit, "worst data", Aim::Norm, &stability.norm)?;
-    if stability.unstable && stability.norm.peak > stability.radius.peak + error {
+    if stability.unstable && (step.norm_is_drowned() || stability.norm.peak > stability.radius.peak + error) {
         audit.unstable_mode = worst(audit, "unstable mode", Aim::SpectralRadius, &stability.radius)?;
     }
     let refuted_stencil =

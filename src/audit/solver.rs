@@ -48,16 +48,16 @@ impl<'a> Solver<'a> {
         let Some(amplitude) = self.about.as_ref().map(|about| about.amplitude) else {
             return self.run(data, dt);
         };
-        let [above, below] = self.run_both_sides(data, dt)?;
+        let [above, below] = [self.run_disturbed(data, 1.0, dt)?, self.run_disturbed(data, -1.0, dt)?];
         Ok(above.iter().zip(below).map(|(above, below)| (above - below) / (2.0 * amplitude)).collect())
     }
 
-    /// The state that the solver gets for `sign` times `data`.
-    pub fn state(&self, data: &[f64], sign: f64) -> Vec<f64> {
+    /// The state that the solver gets for `share` times `data`.
+    pub fn state(&self, data: &[f64], share: f64) -> Vec<f64> {
         let Some(Linearisation { cell, amplitude, .. }) = &self.about else {
             return data.to_vec();
         };
-        data.iter().zip(cell.iter().cycle()).map(|(x, base)| base + sign * amplitude * x).collect()
+        data.iter().zip(cell.iter().cycle()).map(|(x, base)| base + share * amplitude * x).collect()
     }
 
     /// From now on, differentiates the step at the uniform state made of `cell`.
@@ -69,8 +69,10 @@ impl<'a> Solver<'a> {
         let drift = distance(&rest, &uniform) / scale;
         let mut second_difference = |amplitude: f64| -> Result<f64> {
             self.about = Some(Linearisation { cell: cell.to_vec(), amplitude, scale, drift, smooth: true });
-            let [above, below] = self.run_both_sides(&data, options.dt)?;
-            let middle: Vec<f64> = above.iter().zip(&below).map(|(above, below)| 0.5 * (above + below)).collect();
+            // Unequal sides, since rounding errors about a round number would cancel.
+            let [above, below] =
+                [self.run_disturbed(&data, 1.0, options.dt)?, self.run_disturbed(&data, -0.6, options.dt)?];
+            let middle: Vec<f64> = above.iter().zip(&below).map(|(above, below)| (0.6 * above + below) / 1.6).collect();
             // Output too coarse to show the disturbance at all has a noise of at least that size.
             Ok(if above == below { amplitude } else { distance(&middle, &rest) })
         };
@@ -85,8 +87,8 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    fn run_both_sides(&mut self, data: &[f64], dt: f64) -> Result<[Vec<f64>; 2]> {
-        Ok([self.run(&self.state(data, 1.0), dt)?, self.run(&self.state(data, -1.0), dt)?])
+    fn run_disturbed(&mut self, data: &[f64], share: f64, dt: f64) -> Result<Vec<f64>> {
+        self.run(&self.state(data, share), dt)
     }
 
     fn run(&mut self, state: &[f64], dt: f64) -> Result<Vec<f64>> {

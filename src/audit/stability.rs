@@ -1,14 +1,11 @@
 //! Whether one step grows the norm, and whether it is unstable.
 
 use super::long_waves::LongWaves;
-use super::operator::Step;
+use super::operator::{MAX_NOISE, Step};
 use super::result::factor;
 use super::spectrum::{self, Scan};
 use super::{Audit, Growth, Norm, Options, Severity, Wave, transient};
 use crate::numeric::significant;
-
-/// Growth that could hide in a greater noise multiplies data by e within a thousand steps.
-pub(super) const MAX_NOISE: f64 = 1e-3;
 
 pub(super) struct Stability {
     pub norm: Scan,
@@ -22,23 +19,27 @@ pub(super) struct Stability {
 impl Stability {
     /// Growth counts if it exceeds the step's error and `slack`. NaN counts as growth.
     pub fn of(step: &Step, slack: f64) -> Self {
-        let (operator, long_waves) = (&step.normed, LongWaves::of(&step.plain, slack));
-        let norm = spectrum::norms(operator);
-        let may_grow = exceeds_one(norm.peak, operator.error);
+        let (norm, long_waves) = (spectrum::norms(&step.normed), LongWaves::of(&step.plain, slack));
+        let operator = step.for_eigenvalues();
+        let may_grow = step.norm_is_drowned() || exceeds_one(norm.peak, operator.error);
         let radius = spectrum::spectral_radii(operator, may_grow);
-        // The norm bounds the spectral radius, however ill-conditioned that is.
-        let radius_uncertainty = if may_grow && exceeds_one(radius.peak, operator.error) {
+        // An eigenvalue as large as the norm is well conditioned; any other may not be.
+        let normal = !step.norm_is_drowned() && norm.peak <= radius.peak + operator.error;
+        let radius_uncertainty = if may_grow && !normal && exceeds_one(radius.peak, operator.error) {
             spectrum::radius_uncertainty(operator, radius.xi)
         } else {
             operator.error
         };
         let unstable = long_waves.grow(slack) || (may_grow && exceeds_one(radius.peak, radius_uncertainty + slack));
-        let norm_grows = unstable || exceeds_one(norm.peak, operator.error + slack);
+        let norm_grows = unstable || exceeds_one(norm.peak, step.normed.error + slack);
         Self { norm, radius, long_waves, radius_uncertainty, norm_grows, unstable }
     }
 
     /// [`norm_grows`](Self::norm_grows) without the cost of eigenvalues.
     pub fn norm_grows(step: &Step, slack: f64) -> bool {
+        if step.norm_is_drowned() {
+            return Self::of(step, slack).norm_grows;
+        }
         exceeds_one(spectrum::norms(&step.normed).peak, step.normed.error + slack)
             || LongWaves::of(&step.plain, slack).grow(slack)
     }
@@ -71,7 +72,9 @@ impl Stability {
             format!("{}, at ξ = {}: one step grows {name}", factor(self.norm.peak), significant(self.norm.xi, 4));
         let (severity, text) = if !exceeds_one(self.norm.peak, error) {
             let norm = significant(self.norm.peak.min(1.0), 7);
-            if self.unstable {
+            if error > MAX_NOISE {
+                (Severity::Doubt, format!("the noise hides whether a step grows {name}"))
+            } else if self.unstable {
                 (Severity::Note, format!("{norm}: any growth of {name} in one step is below the noise"))
             } else {
                 (Severity::Ok, format!("{norm}: no step grows {name}"))
@@ -93,8 +96,8 @@ impl Stability {
         let (Scan { xi, peak, .. }, uncertainty) = (&self.radius, self.radius_uncertainty);
         let place = format!("{}, at ξ = {}", factor(*peak), significant(*xi, 4));
         let (severity, text) = if self.unstable && exceeds_one(*peak, uncertainty + options.quadrature_slack()) {
-            let doubling = significant(2f64.ln() / peak.ln(), 2);
-            (Severity::Violation, format!("{place}: unstable, this wave doubles in {doubling} steps"))
+            let doubling = significant((2f64.ln() / peak.ln()).ceil(), 3);
+            (Severity::Violation, format!("{place}: unstable, this wave has doubled by step {doubling}"))
         } else if self.unstable {
             (Severity::Note, "1 to within the noise, but see the long waves".to_owned())
         } else if exceeds_one(*peak, uncertainty) && exceeds_one(self.norm.peak, uncertainty) {

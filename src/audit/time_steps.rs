@@ -70,7 +70,8 @@ pub(super) fn judge(audit: &mut Audit, family: &mut Family, options: &Options) -
     };
     let (norm, spectrum) = (describe(&by_norm), describe(&by_spectrum));
     let mut text = if norm == spectrum {
-        format!("stable, by norm and by spectral radius, {norm}")
+        let only = if audit.dt_spectral.is_some() && !by_spectrum.is_empty() { " only" } else { "" };
+        format!("by norm and by spectral radius, stable{only} {norm}")
     } else {
         format!("the spectral radius is at most 1 {spectrum}; the norm does not grow {norm}")
     };

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::operator::Step;
+use super::operator::{MAX_NOISE, Operator, Step};
 use super::result::factor;
 use super::solver::{Solver, distance};
 use super::spectrum::Scan;
@@ -42,38 +42,44 @@ impl Aim {
 impl WorstData {
     /// The real wave nearest to the scan's peak, on `cells` cells or on a short ring that fits it.
     pub(super) fn build(step: &Step, units: &[f64], aim: Aim, scan: &Scan, cells: Option<usize>) -> Option<Self> {
-        let (cells, xi) = fit_ring(step, aim, scan, cells);
-        let direction = aim.direction(&step.normed.stencil.symbol(xi))?;
+        let drowned = aim == Aim::SpectralRadius && step.norm_is_drowned();
+        let (operator, units) =
+            if drowned { (&step.plain, vec![1.0; units.len()]) } else { (&step.normed, units.to_vec()) };
+        let (cells, xi) = fit_ring(operator, aim, scan, cells);
+        let direction = aim.direction(&operator.stencil.symbol(xi))?;
         // At ξ = 0 and π only the real part survives, so the largest entry is made real.
         let top = *direction.iter().max_by(|x, y| x.norm().total_cmp(&y.norm()))?;
-        let cell: Vec<Complex64> = direction.iter().zip(units).map(|(z, unit)| z / top * unit).collect();
+        let cell: Vec<Complex64> = direction.iter().zip(&units).map(|(z, unit)| z / top * unit).collect();
         let wave = (0..cells).flat_map(|i| cell.iter().map(move |z| (z * Complex64::cis(xi * i as f64)).re));
         let size = largest(cell.iter().map(|z| z.norm()));
         let state: Vec<f64> = wave.map(|value| value / size).collect();
-        let predicted = ratio(&step.plain.stencil.apply(&state), &state, units);
-        predicted.is_finite().then_some(Self { cells, xi, predicted, observed: None, confirmed: None, state })
+        let predicted = ratio(&step.plain.stencil.apply(&state), &state, &units);
+        predicted.is_finite().then_some(Self {
+            cells,
+            xi,
+            predicted,
+            observed: None,
+            confirmed: None,
+            state,
+            units,
+            error: operator.error,
+        })
     }
 
     /// Runs the solver on the data. No output value may miss the prediction by more than `tolerance`.
-    pub(super) fn confirm(
-        &mut self,
-        solver: &mut Solver,
-        step: &Step,
-        units: &[f64],
-        dt: f64,
-        tolerance: f64,
-    ) -> Result<()> {
+    pub(super) fn confirm(&mut self, solver: &mut Solver, step: &Step, dt: f64, tolerance: f64) -> Result<()> {
         let response = solver.respond(&self.state, dt)?;
-        let observed = ratio(&response, &self.state, units);
+        let observed = ratio(&response, &self.state, &self.units);
         let agrees = distance(&response, &step.plain.stencil.apply(&self.state)) <= tolerance;
-        self.confirmed = Some(agrees && (observed - self.predicted).abs() <= tolerance + 2.0 * step.normed.error);
+        self.confirmed = Some(agrees && (observed - self.predicted).abs() <= tolerance + 2.0 * self.error);
         self.observed = Some(observed);
         self.state = solver.state(&self.state, 1.0);
         Ok(())
     }
 
-    pub(super) fn judge(&self, audit: &mut Audit, topic: &'static str, error: f64) {
-        let shown = |value: f64| if (value - 1.0).abs() <= error { "1".to_owned() } else { factor(value) };
+    pub(super) fn judge(&self, audit: &mut Audit, topic: &'static str) {
+        let shown =
+            |value: f64| if (value - 1.0).abs() <= self.error.min(MAX_NOISE) { "1".to_owned() } else { factor(value) };
         let (xi, cells, predicted) = (significant(self.xi, 4), self.cells, shown(self.predicted));
         let text = format!("a wave of ξ = {xi} on {cells} cells should be multiplied by {predicted}");
         match (self.observed.map(shown), self.confirmed) {
@@ -91,8 +97,7 @@ impl WorstData {
 }
 
 /// The shortest even ring with a wave that shows all but a millionth of the growth, or else the best.
-fn fit_ring(step: &Step, aim: Aim, scan: &Scan, fixed: Option<usize>) -> (usize, f64) {
-    let operator = &step.normed;
+fn fit_ring(operator: &Operator, aim: Aim, scan: &Scan, fixed: Option<usize>) -> (usize, f64) {
     let gain = |xi: f64| aim.gain(&operator.stencil.symbol(xi));
     if let Some(cells) = fixed.or(operator.ring) {
         let mode = scan.xi * cells as f64 / TAU;

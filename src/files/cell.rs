@@ -42,7 +42,8 @@ pub(super) fn number(cell: &str) -> Result<(f64, Spelling), String> {
 pub(super) fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['+', '-', '−', '–', '.']);
     let marks = ["nan", "inf", "infinity", "na", "n/a", "null", "none", "?"];
-    unsigned.starts_with(|c: char| c.is_ascii_digit())
+    unsigned.starts_with(char::is_numeric)
+        || number(text.trim_matches(['(', ')'])).is_ok()
         || (!text.is_empty() && text.bytes().all(|byte| byte == b'*'))
         || marks.iter().any(|mark| unsigned.eq_ignore_ascii_case(mark))
         || is_spreadsheet_error(text)

@@ -4,6 +4,7 @@ mod atomic;
 mod cell;
 mod lines;
 mod npy;
+mod preamble;
 mod separator;
 mod state;
 mod stencil;

@@ -125,7 +125,7 @@ impl<'a> Table<'a> {
                 self.error(format!("the table has {rows} rows of {columns} columns{besides}, but {expected}{hint}"))
             );
         }
-        self.require_ordered_names()?;
+        self.sort_numbered_columns();
         Ok(self)
     }
 
@@ -177,22 +177,22 @@ impl<'a> Table<'a> {
             && x.iter().enumerate().all(|(i, at)| (at - x[0] - i as f64 * step).abs() <= 0.1 * step)
     }
 
-    /// Columns are read by position, so a header such as f2, f0, f1 would be misread.
-    fn require_ordered_names(&self) -> Result<()> {
+    /// Puts columns named like f2, f0, f1 in the order of their numbers.
+    fn sort_numbered_columns(&mut self) {
         let signed = !self.names.iter().all(|name| name.contains('-'));
-        let numbered = |name: &String| {
-            let (stem, number) = name.split_at(name.find(|c: char| c.is_ascii_digit() || (c == '-' && signed))?);
-            Some((stem.to_owned(), number.trim_end_matches([')', ']']).parse::<i64>().ok()?))
+        let numbered = |(column, name): (usize, &String)| {
+            let (stem, number) =
+                name.split_at(name.find(|c: char| c.is_ascii_digit() || (signed && "+-".contains(c)))?);
+            Some((stem.to_owned(), number.trim_end_matches([')', ']']).parse::<i64>().ok()?, column))
         };
-        let numbers: Vec<_> = self.names.iter().map(numbered).collect::<Option<_>>().unwrap_or_default();
-        let one_stem = numbers.windows(2).all(|pair| pair[0].0 == pair[1].0);
-        match numbers.windows(2).position(|pair| pair[1].1 < pair[0].1).filter(|_| one_stem) {
-            Some(at) => Err(self.error(format!(
-                "the column {:?} stands before {:?}; columns are read in order, so sort them",
-                self.names[at],
-                self.names[at + 1]
-            ))),
-            None => Ok(()),
+        let mut order: Vec<_> = self.names.iter().enumerate().map(numbered).collect::<Option<_>>().unwrap_or_default();
+        if order.is_sorted() || order.windows(2).any(|pair| pair[0].0 != pair[1].0) {
+            return;
+        }
+        order.sort();
+        for row in self.values.chunks_mut(self.columns) {
+            let sorted: Vec<f64> = order.iter().map(|&(_, _, column)| row[column]).collect();
+            row.copy_from_slice(&sorted);
         }
     }
 }

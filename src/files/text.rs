@@ -3,10 +3,11 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::cell::{self, Spelling, excerpt, is_numeric, unquote};
+use super::cell::{self, Spelling, excerpt};
 use super::lines::for_each_line;
+use super::preamble::Preamble;
 use super::separator::{Separator, split_comment};
-use super::table::{Table, is_label};
+use super::table::Table;
 use crate::model::MAX_STATE_VALUES;
 use crate::{Error, Result};
 
@@ -23,49 +24,30 @@ pub(super) fn readings(path: &Path, source: impl Read) -> Result<Vec<Table<'_>>>
             return Ok(());
         }
         if readers.is_empty() {
-            if !starts_the_numbers(content) {
-                preamble = Preamble { text: Some((number, content.to_owned())), comment: String::new() };
+            if preamble.absorb(number, content) {
                 return Ok(());
             }
             readers.extend(Separator::candidates(content).iter().map(|&separator| Reader::new(path, separator)));
         }
         let mut failure = None;
-        readers.retain_mut(|reader| reader.row(number, content).map_err(|problem| failure = Some(problem)).is_ok());
+        readers.retain_mut(|reader| {
+            reader.row(number, content).map_err(|problem| _ = failure.get_or_insert(problem)).is_ok()
+        });
         failure
             .filter(|_| readers.is_empty())
             .map_or(Ok(()), |problem| Err(Error::content(path, Some(number), problem)))
     })?;
-    if readers.is_empty() {
-        return Err(match preamble.text {
-            Some((line, text)) => Error::content(path, Some(line), format!("{} is no row of numbers", excerpt(&text))),
-            None => Error::content(path, None, "holds no numbers"),
-        });
-    }
-    readers.into_iter().map(|reader| reader.finish(&preamble)).collect()
-}
-
-/// The last line of words above the numbers, and the last comment below that.
-#[derive(Default)]
-struct Preamble {
-    text: Option<(usize, String)>,
-    comment: String,
+    let mut failure = None;
+    let finished = readers.into_iter().map(|reader| reader.finish(&preamble));
+    let tables: Vec<Table> =
+        finished.filter_map(|table| table.map_err(|error| _ = failure.get_or_insert(error)).ok()).collect();
+    if tables.is_empty() { Err(failure.unwrap_or_else(|| preamble.no_numbers(path))) } else { Ok(tables) }
 }
 
 /// Spreadsheets write an empty row as its separators.
 fn is_blank(content: &str) -> bool {
     let only_separators = content.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
     content.is_empty() || (only_separators && content.contains([',', ';', '\t']))
-}
-
-fn starts_the_numbers(content: &str) -> bool {
-    let tokens = content.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
-    let tokens: Vec<&str> = tokens.map(unquote).filter(|token| !token.is_empty()).collect();
-    // Columns may have numbers for names: "x,-1,0,1", or ",0,1,2" as pandas writes them.
-    let counts_from_zero = tokens.iter().enumerate().all(|(at, token)| token.parse() == Ok(at));
-    if tokens.is_empty() || is_label(tokens[0]) || (content.starts_with([',', ';']) && counts_from_zero) {
-        return false;
-    }
-    2 * tokens.iter().filter(|token| is_numeric(token)).count() > tokens.len()
 }
 
 /// The table so far under one separator.
@@ -138,15 +120,7 @@ impl<'a> Reader<'a> {
                 (line, format!("{text} is ambiguous: its comma may mark decimals or thousands; {fix}"))
             });
         }
-        let names_in = |line: &str| {
-            let names: Vec<String> = self.separator.names(line).iter().map(|name| name.to_lowercase()).collect();
-            Some(names).filter(|names| names.len() == table.columns && !line.is_empty())
-        };
-        let header = preamble.text.as_ref().and_then(|(line, text)| Some((*line, names_in(text)?)));
-        if let Some((line, names)) = &header {
-            refuse_damaged_row(table.path, *line, names)?;
-        }
-        table.names = header.map(|(_, names)| names).or_else(|| names_in(&preamble.comment)).unwrap_or_default();
+        table.names = preamble.names(table.path, self.separator, table.columns)?;
         table.integer_first_column =
             self.integers.first_column == table.rows() && self.integers.all < table.values.len();
         let only_first_row = self.integers.first_row == table.columns && self.integers.all == table.columns;
@@ -157,18 +131,6 @@ impl<'a> Reader<'a> {
             ));
         }
         Ok(self.table)
-    }
-}
-
-/// A first row with a word in it must not pass for a header.
-fn refuse_damaged_row(path: &Path, line: usize, names: &[String]) -> Result<()> {
-    let numbers = names.iter().filter(|name| cell::number(name).is_ok()).count();
-    let word = names.iter().enumerate().find_map(|(at, name)| Some((at + 1, cell::number(name).err()?)));
-    match word {
-        Some((column, problem)) if 2 * numbers >= names.len() && !is_label(&names[0]) => {
-            Err(Error::content(path, Some(line), format!("column {column} {problem}; start a title with #")))
-        }
-        _ => Ok(()),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The integration tests, linked as one program so that they build quickly.
 
+mod adapters;
+mod audit;
 mod certified;
 mod check;
 mod claims;

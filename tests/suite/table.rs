@@ -46,6 +46,7 @@ fn every_spelling_gives_the_same_numbers() {
         "\"0,5\",\"-1,25\"\n1e-100,2\n30,\"-0,125\"\n",
         " 5.0D-01 -1.25d+00\n 1.0-100 +2.\n 0.3E+002 -.125\n",
         "X [m],a,b\n0.1,0.5,-1.25\n0.2,1e-100,2\n0.7,30,-0.125\n",
+        "f1,f0\n-1.25,0.5\n2,1e-100\n-0.125,30\n",
         "a,b,Index\n0.5,-1.25,1\n1e-100,2,2\n30,-0.125,3\n",
         "# i x a b\n1 0.1 0.5 -1.25\n2 0.2 1e-100 2\n3 0.4 30 -0.125\n",
         ",0,1\n0,0.5,-1.25\n1,1e-100,2\n2,30,-0.125\n",
@@ -114,7 +115,10 @@ fn damage_is_refused_with_its_line_and_cause() {
         ("0.3,5\n0.1,7\n0.9,2\n", "transposed"),
         ("0.3,5,1,4\n", "transposed"),
         ("x,f0,f1\n0,5,7\n1,2,3\n", "2 columns besides x"),
-        ("f1,f0,f2\n1,2,3\n", "\"f1\" stands before \"f0\""),
+        ("x,u\n0.25,\n0.75,\n", ":1: the header names 2 columns but the rows fill 1"),
+        ("u\nabout 0.5\n1.5\n", ":2: \"about 0.5\" is not a number"),
+        ("u\noops\n1.5\n", ":2: \"oops\" is not a number"),
+        ("u\n(0.5)\n1.5\n", ":2: column 1 is \"(0.5)\""),
         ("i,u\n2,0.5\n1,0.25\n", "decreases at row 2"),
         ("1,5\n2,25\n3,75\n", "ambiguous"),
         ("1,500\n7,250\n", "thousands"),
@@ -130,7 +134,13 @@ fn damage_is_refused_with_its_line_and_cause() {
 #[test]
 fn one_column_is_an_equilibrium() {
     let expected = State::equilibrium(grid().velocities(), vec![1.5, 2.25]);
-    for text in ["1.5\n2.25\n", "u\n1,5\n2,25\n", "i,x,U\n0,0.25,1.5\n1,0.75,2.25\n"] {
+    for text in [
+        "1.5\n2.25\n",
+        "Run 3\nu\n1.5\n2.25\n",
+        "State at t = 0.5\n1.5\n2.25\n",
+        "u\n1,5\n2,25\n",
+        "i,x,U\n0,0.25,1.5\n1,0.75,2.25\n",
+    ] {
         assert_eq!(state_from(text).unwrap(), expected);
     }
     assert_eq!(state_from("i,u\n1,5\n2,25\n").unwrap().u(), [5.0, 25.0]);
