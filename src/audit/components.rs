@@ -44,7 +44,7 @@ pub(super) fn judge(audit: &mut Audit, plain: &Operator) {
     let fault = |k: usize| match &roles[k] {
         role if frozen(role) && coupled => Some((Severity::Violation, "is never updated, while the others mix")),
         role if isolated(role) && role.kept == 0.0 => Some((sure_if(precise), "always comes back as 0")),
-        role if coupled && !role.is_read_by_others && !conserved(k) => {
+        role if n > 1 && !role.is_read_by_others && !conserved(k) => {
             Some((Severity::Doubt, "enters no other component and no conserved sum"))
         }
         _ if stalls(&roles, k) => Some((Severity::Doubt, "hardly moves, though those beside it move ever faster")),

@@ -162,6 +162,8 @@ pub struct Audit {
     pub norm_xi: Option<f64>,
     /// The largest spectral radius: the growth a step in the long run.
     pub spectral_radius: Option<f64>,
+    /// How far noise and rounding may have moved it.
+    pub spectral_uncertainty: Option<f64>,
     /// The wave number that has it.
     pub spectral_xi: Option<f64>,
     /// Where the norm exceeds the spectral radius of a stable step: the most that many steps multiply the norm by.
@@ -207,7 +209,7 @@ impl Audit {
         let cited = self.findings.iter().filter(|finding| Some(finding.severity) == gravest);
         let mut topics: Vec<&str> = cited.map(|finding| finding.topic).collect();
         topics.dedup();
-        let (topics, noise) = (topics.join(", "), significant(self.noise.unwrap_or(f64::NAN), 2));
+        let (topics, noise) = (topics.join(", "), significant(self.spectral_uncertainty.unwrap_or(f64::NAN), 2));
         (self.verdict, self.summary) = match gravest {
             Some(Severity::Violation) => (Verdict::Violation, format!("The step fails on: {topics}.")),
             Some(Severity::Doubt) | None => (Verdict::Undecided, format!("The audit cannot decide; see: {topics}.")),

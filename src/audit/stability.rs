@@ -49,6 +49,7 @@ impl Stability {
         let operator = &step.normed;
         (audit.norm, audit.norm_xi) = (Some(self.norm.peak), Some(self.norm.xi));
         (audit.spectral_radius, audit.spectral_xi) = (Some(self.radius.peak), Some(self.radius.xi));
+        audit.spectral_uncertainty = Some(self.radius_uncertainty);
         let points = spectrum::wave_numbers(operator).into_iter().zip(self.norm.values.iter().zip(&self.radius.values));
         audit.xi_curve = points.map(|(at, (&norm, &spectral_radius))| Growth { at, norm, spectral_radius }).collect();
         if self.norm.peak.is_nan() || self.radius.peak.is_nan() {

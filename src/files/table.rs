@@ -70,9 +70,9 @@ pub(super) fn parse<T>(path: &Path, mut source: impl Read, interpret: impl Fn(Ta
 
 /// Whether a header names a column of positions or row numbers.
 pub(super) fn is_label(name: &str) -> bool {
-    let labels = ["", "#", "x", "xc", "i", "j", "k", "id", "idx", "index", "cell", "row", "position", "unnamed:"];
+    let labels = ["#", "x", "xc", "i", "j", "k", "id", "idx", "index", "cell", "row", "position", "unnamed:"];
     let word = name.split([' ', '(', '[']).next().unwrap_or(name);
-    labels.iter().any(|label| word.eq_ignore_ascii_case(label))
+    name.is_empty() || labels.iter().any(|label| word.eq_ignore_ascii_case(label))
 }
 
 impl<'a> Table<'a> {

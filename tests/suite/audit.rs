@@ -297,6 +297,8 @@ fn a_leak_is_a_violation_unless_only_stability_is_asked() {
     options.stability_only = true;
     expect(Verdict::Passed, &options, &leaky);
     expect(Verdict::Undecided, &Options::at(1, 0.5), |u, _| u.to_vec());
+    let one_of_two_leaks = |f: &[f64], _| (0..f.len()).map(|at| [1.0, 0.999][at % 2] * f[(at + 2) % f.len()]).collect();
+    expect(Verdict::Undecided, &Options::at(2, 0.5), one_of_two_leaks);
 }
 
 #[test]
