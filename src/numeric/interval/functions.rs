@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use dashu_float::Context;
 use dashu_float::round::mode::HalfEven;
 
-use super::{BITS, DOWN, Interval, UP, end};
+use super::{BITS, DOWN, End, Interval, UP, end};
 use crate::numeric::{Relaxation, Scalar};
 
 /// Below e^−4096, only 0 < exp < e^−4096 is kept.
@@ -37,23 +37,21 @@ impl Interval {
 
     /// eˣ.
     pub fn exp(&self) -> Self {
-        self.increasing(|x| {
-            let floor = Self::integer(LOWEST_EXPONENT);
-            if (&floor - x).is_positive() {
-                return floor.exp().hull(&Self::integer(0));
-            }
-            Self(x.0.as_ref().and_then(|(x, _)| end(DOWN.exp(x, None)).zip(end(UP.exp(x, None)))))
-        })
+        let floor = End::new(LOWEST_EXPONENT.into(), 0);
+        Self(self.0.as_ref().and_then(|(low, high)| {
+            let below = if *low < floor { Some(End::zero()) } else { end(DOWN.exp(low, None)) };
+            below.zip(end(UP.exp(high.max(&floor), None)))
+        }))
     }
 
     /// erf x = (2/√π)·∫₀ˣ e^(−t²) dt.
     pub fn erf(&self) -> Self {
-        self.increasing(|x| if x.is_non_negative() { erf(x) } else { -erf(&-x.clone()) })
-    }
-
-    /// An increasing function, from its enclosures at the two ends.
-    fn increasing(&self, at: impl Fn(&Self) -> Self) -> Self {
-        if self.0.is_none() { Self::UNDEFINED } else { at(&self.lower_end()).hull(&at(&self.upper_end())) }
+        if self.0.is_none() {
+            return Self::UNDEFINED;
+        }
+        // It is odd and increasing.
+        let at = |x: Self| if x.is_non_negative() { erf(&x) } else { -erf(&-x) };
+        at(self.lower_end()).hull(&at(self.upper_end()))
     }
 }
 

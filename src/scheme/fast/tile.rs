@@ -5,7 +5,7 @@
 
 use fearless_simd::{Simd, f64x8, prelude::*};
 
-use super::weights::{VelocityWeights, Weights};
+use super::weights::Weights;
 
 const LANES: usize = 8;
 const VECTORS: usize = 4;
@@ -55,7 +55,7 @@ pub(super) struct Neighbour<'a> {
 
 /// A tile, and the places where it publishes.
 pub(super) struct Tile<'a> {
-    /// How many lanes hold cells. The rest never reach a cell or a sum.
+    /// How many lanes hold cells. The rest are set to 0 in each pass.
     pub cells: usize,
     /// A row for each velocity.
     pub rows: &'a mut [Row],
@@ -69,13 +69,16 @@ pub(super) struct Tile<'a> {
 struct Moments {
     mass: Row,
     momentum: Row,
-    squares: Row,
+    /// Summed over the cells too.
+    squares: f64,
 }
 
 /// The rows that every velocity's update reads.
 struct Sources {
     interface_jump: Row,
     u: Row,
+    /// The size below which a lane is set to 0: infinite where it holds no cell.
+    cutoff: Row,
 }
 
 impl Tile<'_> {
@@ -88,11 +91,11 @@ impl Tile<'_> {
                 row[self.cells] = *inflow;
             }
         }
-        let all = &weights.velocities;
-        let leftward = self.sweep::<S, false>(simd, all, 0..first_resting, right.outflow, &sources);
-        let resting = self.sweep::<S, true>(simd, all, first_resting..first_rightward, left.outflow, &sources);
-        let rightward = self.sweep::<S, true>(simd, all, first_rightward..all.len(), left.outflow, &sources);
-        self.publish(weights, [&leftward, &resting, &rightward]);
+        let all = weights.velocities.len();
+        let leftward = self.sweep::<S, false>(simd, weights, 0..first_resting, right.outflow, &sources);
+        let resting = self.sweep::<S, true>(simd, weights, first_resting..first_rightward, left.outflow, &sources);
+        let rightward = self.sweep::<S, true>(simd, weights, first_rightward..all, left.outflow, &sources);
+        self.publish(simd, weights, [&leftward, &resting, &rightward]);
     }
 
     /// `FV:u`.
@@ -107,14 +110,17 @@ impl Tile<'_> {
             right.to_left.density,
         );
         let flux = at_interfaces(self.cells, left.to_right.flux, &to_right.flux, &to_left.flux, right.to_left.flux);
-        let mut interface_jump = [0.0; WIDTH];
+        let (mut interface_jump, mut cutoff) = ([0.0; WIDTH], [NEGLIGIBLE; WIDTH]);
+        if self.cells < WIDTH {
+            cutoff[self.cells..].fill(f64::INFINITY);
+        }
         for i in 0..WIDTH {
             interface_jump[i] = density[i + 1] - density[i];
             let outflow = weights.free_flux * (flux[i + 1] - flux[i]) + weights.collided_flux * interface_jump[i];
             let new = weights.own_density * u[i] - outflow;
-            u[i] = if new.abs() < NEGLIGIBLE { 0.0 } else { new };
+            u[i] = if new.abs() < cutoff[i] { 0.0 } else { new };
         }
-        Sources { interface_jump, u: *u }
+        Sources { interface_jump, u: *u, cutoff }
     }
 
     /// `FV:f` for the velocities of one direction.
@@ -122,20 +128,21 @@ impl Tile<'_> {
     fn sweep<S: Simd, const RIGHTWARD: bool>(
         &mut self,
         simd: S,
-        weights: &[VelocityWeights],
+        weights: &Weights,
         range: std::ops::Range<usize>,
         inflow: &[f64],
         sources: &Sources,
     ) -> Moments {
-        let (zero, negligible) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, NEGLIGIBLE));
+        let (zero, floor) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, SQUARES_FLOOR));
+        let (cutoff, needs_mass) = (load(simd, &sources.cutoff), weights.incoming_mass != 0.0);
         let (jump, u) = (load(simd, &sources.interface_jump), load(simd, &sources.u));
-        let (mut mass, mut momentum) = ([zero; VECTORS], [zero; VECTORS]);
-        let mut squares = [f64x8::splat(simd, SQUARES_FLOOR); VECTORS];
+        let (mut mass, mut momentum, mut squares) = ([zero; VECTORS], [zero; VECTORS], zero);
         let downwind = if RIGHTWARD { (self.cells - 1) % WIDTH } else { 0 };
-        let rows = self.rows[range.clone()].iter_mut().zip(&weights[range.clone()]);
+        let rows = self.rows[range.clone()].iter_mut().zip(&weights.velocities[range.clone()]);
         let ends = inflow[range.clone()].iter().zip(&mut self.outflow[range]);
         for ((row, w), (&inflow, outflow)) in rows.zip(ends) {
             let (old, inflow) = (load(simd, row), f64x8::splat(simd, inflow));
+            let mut row_squares = floor;
             for j in 0..VECTORS {
                 let upwind = if RIGHTWARD {
                     (if j == 0 { inflow } else { old[j - 1] }).slide::<{ LANES - 1 }>(old[j])
@@ -144,37 +151,42 @@ impl Tile<'_> {
                 };
                 let transported = upwind.mul_add(w.upwind, old[j] * w.own);
                 let new = u[j].mul_add(w.equilibrium, jump[j].mul_add(w.interface, transported));
-                let new = new.abs().simd_lt(negligible).select(zero, new);
+                let new = new.abs().simd_lt(cutoff[j]).select(zero, new);
                 new.store_slice(&mut row[j * LANES..][..LANES]);
-                mass[j] = new.mul_add(w.mass, mass[j]);
+                if needs_mass {
+                    mass[j] = new.mul_add(w.mass, mass[j]);
+                }
                 momentum[j] = new.mul_add(w.momentum, momentum[j]);
-                squares[j] = (new * w.square).mul_add(new, squares[j]);
+                row_squares = new.mul_add(new, row_squares);
             }
+            squares = row_squares.mul_add(w.square, squares);
             *outflow = row[downwind];
         }
-        Moments { mass: store(mass), momentum: store(momentum), squares: store(squares) }
+        Moments { mass: store(mass), momentum: store(momentum), squares: squares.reduce_sum() }
     }
 
     /// Prepares `ug-interface` and `numerical-flux:F` of the next step, and sums the norms.
     #[inline(always)]
-    fn publish(&mut self, weights: &Weights, [leftward, resting, rightward]: [&Moments; 3]) {
+    fn publish<S: Simd>(&mut self, simd: S, weights: &Weights, [leftward, resting, rightward]: [&Moments; 3]) {
         let Macroscopic { u, to_left, to_right } = &mut *self.macroscopic;
-        let (mut squares, mut density_squares) = ([0.0; WIDTH], [0.0; WIDTH]);
+
         for i in 0..WIDTH {
             let (momentum, shared) = (leftward.momentum[i] + rightward.momentum[i], 0.5 * resting.mass[i]);
             to_right.density[i] = weights.incoming_mass * (rightward.mass[i] + shared) + weights.momentum[0] * momentum;
             to_left.density[i] = weights.incoming_mass * (leftward.mass[i] + shared) + weights.momentum[1] * momentum;
             to_right.flux[i] = rightward.momentum[i];
             to_left.flux[i] = leftward.momentum[i];
-            squares[i] = leftward.squares[i] + resting.squares[i] + rightward.squares[i];
-            density_squares[i] = (u[i] * u[i]).max(SQUARES_FLOOR);
+        }
+        let mut density_squares = f64x8::splat(simd, SQUARES_FLOOR);
+        for u in load(simd, u) {
+            density_squares = u.mul_add(u, density_squares);
         }
         let share = |side: &Share<Row>, i: usize| Share { density: side.density[i], flux: side.flux[i] };
         *self.summary = Summary {
             to_left: share(to_left, 0),
             to_right: share(to_right, self.cells - 1),
-            squares: pairwise_sum(squares, self.cells),
-            density_squares: pairwise_sum(density_squares, self.cells),
+            squares: leftward.squares + resting.squares + rightward.squares,
+            density_squares: density_squares.reduce_sum(),
         };
     }
 }
@@ -189,19 +201,6 @@ fn at_interfaces(cells: usize, from_left: f64, to_right: &Row, to_left: &Row, fr
     sums[0] = from_left + to_left[0];
     sums[cells] = to_right[cells - 1] + from_right;
     sums
-}
-
-#[inline(always)]
-fn pairwise_sum(mut row: Row, cells: usize) -> f64 {
-    if cells < WIDTH {
-        row[cells..].fill(0.0);
-    }
-    for half in (0..WIDTH.ilog2()).rev().map(|level| 1 << level) {
-        for i in 0..half {
-            row[i] += row[i + half];
-        }
-    }
-    row[0]
 }
 
 #[inline(always)]
