@@ -114,17 +114,18 @@ impl Path<'_> {
             // At a fixed r the curve is a straight line from (0, 0, μ).
             _ => return self.is_stable(&self.point(end)).then_some(()).ok_or(end),
         };
-        let (mut reached, mut stride) = (0.0, end);
+        let (mut reached, mut stride, mut failures) = (0.0, end, 0);
         for _ in 0..MAX_ARCS {
             let next = (reached + stride).min(end);
             if self.corners(tau, reached, next).iter().all(|corner| self.is_stable(corner)) {
                 if next == end {
                     return Ok(());
                 }
-                (reached, stride) = (next, 2.0 * (next - reached));
-            } else if self.is_stable(&self.point(next)) {
-                stride = 0.5 * (next - reached);
+                (reached, stride, failures) = (next, 2.0 * (next - reached), 0);
+            } else if failures == 0 || self.is_stable(&self.point(next)) {
+                (stride, failures) = (0.5 * (next - reached), failures + 1);
             } else {
+                // The arc itself is unstable, so shorter ones would not help.
                 return Err(next);
             }
         }
@@ -142,6 +143,6 @@ impl Path<'_> {
         let slope = if self.model.scheme().kind == SchemeKind::Dvm { one.clone() } else { (-r).exp() };
         let advance = length / Interval::exact(self.model.dx());
         let tangent = Point { x: from.x + &slope * &advance, y: from.y + (one - slope) * advance, mu: mu.clone() };
-        [Point { mu, ..to }, tangent]
+        [tangent, Point { mu, ..to }]
     }
 }

@@ -57,7 +57,7 @@ fn an_arc_lies_in_its_triangle() {
         let (model, grid) = small(kind.into(), 0.3);
         let path = Path { model: &model, grid: &grid, structure: &Structure { modes: Vec::new() } };
         let numbers = |point: &Point| [&point.x, &point.y, &point.mu].map(|value| value.bounds()[0]);
-        let (from, [chord, tangent]) =
+        let (from, [tangent, chord]) =
             (numbers(&path.point(start)), path.corners(0.3, start, 0.7).each_ref().map(numbers));
         for share in [1e-4, 0.3, 0.9] {
             let [x, y, mu] = numbers(&path.point(start + share * (0.7 - start)));
