@@ -180,7 +180,8 @@ impl Record {
             );
             table.row(["left out of that ratio", &note]);
         }
-        table.row(["relative mass drift", &significant(self.mass_drift, 3)]);
+        let drift = self.mass_drift.is_finite().then(|| significant(self.mass_drift, 3));
+        table.row(["relative mass drift", drift.as_deref().unwrap_or("outside the range of double precision")]);
         table
     }
 
