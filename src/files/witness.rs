@@ -96,8 +96,11 @@ pub fn parse_witness(path: &Path, bytes: &[u8]) -> Result<Witness> {
         format_version: Option<u32>,
     }
     let refuse = |problem: String| Error::content(path, None, problem);
-    let malformed =
-        |error: serde_json::Error| Error::content(path, Some(error.line()), format!("not a witness: {error}"));
+    let malformed = |error: serde_json::Error| {
+        // serde quotes unknown names as they are, line breaks included.
+        let cause = error.to_string().replace(char::is_control, " ");
+        Error::content(path, Some(error.line()), format!("not a witness: {cause}"))
+    };
     // A byte-order mark overrides UTF-8.
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
     let header: Header = serde_json::from_str(&text).map_err(malformed)?;
