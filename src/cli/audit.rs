@@ -5,11 +5,12 @@ use std::time::Duration;
 
 use super::flags::{ModelFlags, StepFlags};
 use super::output::{self, Table, Tone};
-use super::{Exit, progress};
+use super::{Exit, interrupt, progress, report};
 use crate::audit::program::{self, Program};
 use crate::audit::{self, Audit, Options, Severity, Verdict};
 use crate::files::{self, read_components, require_components, write_atomically, write_rows};
 use crate::model::require_within;
+use crate::report::{Kind, audit_report};
 use crate::{Error, Result};
 
 const EXAMPLES: &str = "\
@@ -19,7 +20,7 @@ is read, and {cells} is the number of rows. Any model flag but --dx and --dt say
 
 Examples:
   ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt 0.8
-  ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt-max 2
+  ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt-max 2 --report my-audit
   ugks-verify audit --exec './lbm {in} {out}' --components 2 --weights equilibrium.csv
   ugks-verify audit --exec 'python3 ugks.py {in} {out} {dt}' --a 1 --k 12 --tau 0.1 --dt 0.1
   ugks-verify audit --stencil blocks.csv --components 3
@@ -70,6 +71,9 @@ pub(super) struct Args {
     /// Write the worst data to this file, in the form that the program reads
     #[arg(long, value_name = "FILE")]
     worst: Option<PathBuf>,
+    /// Also write a report, with figures, into this folder
+    #[arg(long, value_name = "DIR")]
+    report: Option<PathBuf>,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
@@ -79,6 +83,7 @@ pub(super) struct Args {
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
     let options = options(args)?;
+    args.report.iter().try_for_each(|folder| Kind::Audit.require_room(folder))?;
     let found = match (&args.exec, &args.stencil) {
         (Some(command), _) => audit_program(args, command, &options)?,
         (None, Some(path)) => audit::of_stencil(&options, &files::read_stencil(path, options.components)?)?,
@@ -88,6 +93,10 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         (Some(path), Some(data)) => write_atomically(path, |out| write_rows(out, &data.state, found.components, " "))?,
         (Some(_), None) => output::warning("--worst is not written: no stencil was recovered"),
         (None, _) => {}
+    }
+    if let Some(folder) = &args.report {
+        let subject = args.exec.clone().or(args.stencil.as_ref().map(|path| path.display().to_string()));
+        report::publish(&audit_report(&found, &subject.unwrap_or_default(), &report::command_line())?, folder)?;
     }
     if args.json {
         output::print_json(&found)?;
@@ -140,8 +149,7 @@ fn audit_program(args: &Args, command: &str, options: &Options) -> Result<Audit>
     if let Some(word) = program.shell_syntax() {
         output::warning(&format!("no shell runs the command, so the program gets {word:?} as an argument"));
     }
-    // Without the handler an interrupt still ends the audit, though not a program that hangs.
-    let _ = ctrlc::set_handler(|| program::abandon(130));
+    interrupt::on_interrupt(|| program::abandon(interrupt::INTERRUPTED));
     let bar = progress::bar(if options.scan { 45 } else { 5 });
     audit::of_fallible_step(options, &mut |state, dt| {
         bar.set_length(bar.length().unwrap_or(0).max(bar.position() + 2));

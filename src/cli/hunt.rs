@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::flags::{StepFlags, one_of};
 use super::output::{self, Table, Tone};
-use super::{Exit, progress};
+use super::{Exit, interrupt, progress};
 use crate::Result;
 use crate::claims::{ClaimId, Hunt, Quarry, Witness};
 use crate::files::{witness_file_name, write_witness};
@@ -62,8 +62,7 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     let parts = Part::ALL.iter().copied().filter(chosen).collect();
     let hunt = Hunt { parts, pins: args.pins.settings(), seed: args.seed, cases: args.cases.unwrap_or(u64::MAX) };
 
-    // Without the handler Ctrl-C still keeps the witnesses; only the summary is lost.
-    let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    interrupt::on_interrupt(|| INTERRUPTED.store(true, Ordering::Relaxed));
     let (started, bar) = (Instant::now(), progress::timer());
     let stop = || INTERRUPTED.load(Ordering::Relaxed) || budget.is_some_and(|budget| started.elapsed() >= budget);
     let path = |witness: &Witness| args.witness_dir.join(witness_file_name(witness));

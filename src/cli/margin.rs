@@ -1,17 +1,20 @@
 //! The `margin` command.
 
 use std::f64::consts::PI;
+use std::path::PathBuf;
 
 use serde::Serialize;
+use serde_json::json;
 
-use super::Exit;
 use super::flags::StepFlags;
 use super::margin_certificate::{Certificate, Fields};
 use super::output::{self, Table, Tone};
+use super::{Exit, report};
 use crate::Result;
 use crate::fourier::{CflTerm, Margin, Mechanism, Transport};
 use crate::model::{Collisions, Params, SchemeKind};
 use crate::numeric::significant;
+use crate::report::{Kind, margin_report};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,6 +23,7 @@ Examples:
   ugks-verify margin --a 0.05 --ratio 1e4 --json              the norm and the spectrum disagree
   ugks-verify margin --scheme printed --a 20 --ratio 1e4      the CFL condition is unsafe
   ugks-verify margin --ratio 10 --certify                     a rigorous enclosure of the limit
+  ugks-verify margin --tau 0.1 --report my-margin             a page with figures
 
 --dt or --cfl chooses the step whose stability, speed and diffusion are shown. The limits do not depend on it.";
 
@@ -30,6 +34,9 @@ pub(super) struct Args {
     /// Enclose the norm's limit to a relative 1e-6 in interval arithmetic; exit 3 if undecided
     #[arg(long)]
     certify: bool,
+    /// Also write a report, with figures, into this folder
+    #[arg(long, value_name = "DIR")]
+    report: Option<PathBuf>,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
@@ -64,6 +71,7 @@ struct Document {
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
     let params = args.model.settings().params()?;
+    args.report.iter().try_for_each(|folder| Kind::Margin.require_room(folder))?;
     let margin = Margin::of(&params);
     match (&margin, params.grid().shortfall()) {
         (Err(reason), _) => output::warning(&reason.to_string()),
@@ -73,13 +81,19 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         (Ok(_), None) => {}
     }
     let certificate = args.certify.then(|| Certificate::new(params.model(), margin.as_ref().ok()));
+    let document = Document::new(&params, &margin, certificate.as_ref());
+    let mut table = table(&params, margin.as_ref().ok());
+    if let Some(certificate) = &certificate {
+        certificate.add_rows(&mut table);
+    }
+    if let Some(folder) = &args.report {
+        let bundle =
+            margin_report(&params, margin.as_ref().ok(), table.text(), json!(document), &report::command_line())?;
+        report::publish(&bundle, folder)?;
+    }
     if args.json {
-        output::print_json(&Document::new(&params, &margin, certificate.as_ref()))?;
+        output::print_json(&document)?;
     } else {
-        let mut table = table(&params, margin.as_ref().ok());
-        if let Some(certificate) = &certificate {
-            certificate.add_rows(&mut table);
-        }
         table.print()?;
     }
     Ok(certificate.map_or(Exit::Done, |certificate| certificate.exit()))

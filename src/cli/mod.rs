@@ -5,6 +5,7 @@ mod check;
 mod flags;
 mod gain;
 mod hunt;
+mod interrupt;
 mod margin;
 mod margin_certificate;
 mod output;

@@ -74,6 +74,11 @@ impl Table {
         self.rows.push(cells.into_iter().map(|(tone, text)| (tone, printable(text.as_ref()))).collect());
     }
 
+    /// The cells, without their colours.
+    pub fn text(&self) -> Vec<Vec<String>> {
+        self.rows.iter().map(|row| row.iter().map(|(_, text)| text.clone()).collect()).collect()
+    }
+
     /// Prints the table, in colour on a terminal unless NO_COLOR is set.
     pub fn print(&self) -> Result<()> {
         let forbidden = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());

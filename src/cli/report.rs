@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
-use super::{Exit, output, progress};
+use super::{Exit, interrupt, output, progress};
 use crate::Result;
 use crate::report::{Bundle, Kind, STAGES, paper_report, study_figures, study_names};
 
@@ -80,10 +80,9 @@ fn compute(args: &Args) -> Result<(Bundle, Option<String>)> {
     Ok((bundle, Some(conclusion.join(" "))))
 }
 
-/// Publishes a report. From here on Ctrl-C is ignored, so that it cannot land between two files.
+/// Publishes a report. An interrupt waits, so that it cannot land between two files.
 pub(super) fn publish(bundle: &Bundle, folder: &Path) -> Result<()> {
-    let _ = ctrlc::set_handler(|| ());
-    bundle.publish(folder)
+    interrupt::deferring_interrupts(|| bundle.publish(folder))
 }
 
 /// The command line of this run, quoted for a shell.

@@ -10,6 +10,7 @@ mod state;
 mod stencil;
 mod table;
 mod text;
+mod witness;
 
 pub(crate) use atomic::write_atomically;
 pub(crate) use state::{read_components, read_rows, write_rows};
@@ -17,6 +18,5 @@ pub use state::{read_state, write_state};
 pub(crate) use stencil::require_components;
 pub use stencil::{Stencil, parse_stencil, read_stencil};
 pub use table::parse_table;
-mod witness;
 pub use witness::{parse_witness, read_witness, write_witness};
 pub(crate) use witness::{witness_file_name, witness_json};

@@ -2,6 +2,7 @@
 
 mod certified;
 pub(crate) mod dense;
+pub(crate) mod exact;
 mod headroom;
 mod inertia;
 mod limits;
@@ -16,10 +17,9 @@ mod spectrum;
 mod symbol;
 mod windows;
 
-pub(crate) use certified::{CertifiedLimit, certify_limit, certify_limit_near};
+pub(crate) use certified::{CertifiedLimit, certify_limit_near};
 pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};
 pub use margin::{CflTerm, Margin, Transport};
 pub use ring::WorstData;
 pub(crate) use ring::ring_xi;
 pub use symbol::{Gain, Symbol};
-pub(crate) mod exact;

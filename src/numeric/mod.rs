@@ -1,17 +1,17 @@
 //! Arithmetic: the scalar trait, its types, and the special functions of the scheme.
 
 mod format;
+mod integral;
 mod interval;
+mod polynomial;
 mod relaxation;
 mod scalar;
 mod sums;
 
 pub(crate) use format::significant;
+pub(crate) use integral::integral;
 pub(crate) use interval::Interval;
+pub(crate) use polynomial::Polynomial;
 pub use relaxation::Relaxation;
 pub use scalar::Scalar;
 pub(crate) use sums::{compensated_sum, euclidean_norm, largest};
-mod integral;
-mod polynomial;
-pub(crate) use integral::integral;
-pub(crate) use polynomial::Polynomial;

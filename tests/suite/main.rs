@@ -13,6 +13,7 @@ mod hunt;
 mod layers;
 mod margin;
 mod model;
+mod report;
 mod run;
 mod scheme;
 mod support;

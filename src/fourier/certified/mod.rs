@@ -13,7 +13,6 @@ mod wave;
 use self::contraction::Point;
 use self::stencil::Stencil;
 use self::structure::{Structure, courant_shares};
-use super::Stability;
 use crate::model::{Collisions, EnclosedGrid, Model, SchemeKind};
 use crate::numeric::{Interval, Scalar, significant};
 use crate::scheme::Coefficients;
@@ -46,12 +45,8 @@ pub(crate) struct CertifiedLimit {
     pub unnormalised_growth: f64,
 }
 
-/// Encloses `dt_norm` to a relative 1e-6. The error says why the matter stays undecided.
-pub(crate) fn certify_limit(model: &Model) -> Result<CertifiedLimit, String> {
-    certify_limit_near(model, Stability::of(model).map_err(|error| error.to_string())?.norm_limit().dt)
-}
-
-/// [`certify_limit`] around an `estimate`, which is not trusted.
+/// Encloses `dt_norm` to a relative 1e-6 around an `estimate`, which is not trusted. The error says
+/// why the matter stays undecided.
 pub(crate) fn certify_limit_near(model: &Model, estimate: f64) -> Result<CertifiedLimit, String> {
     certify_enclosure(model, [1.0 - HALF_WIDTH, 1.0 + HALF_WIDTH].map(|factor| factor * estimate))
 }
