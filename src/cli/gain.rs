@@ -19,7 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   ugks-verify gain --cfl 2.5                                  the worst wave number of each part
   ugks-verify gain --scheme density --xi pi --json
-  ugks-verify gain --scheme printed --a 20 --tau 1e-8 --cells 16 --witness worst.json";
+  ugks-verify gain --scheme printed --a 20 --tau 1e-8 --cfl 0.9 --cells 16 --witness worst.json";
 
 /// The most values of f in the worst data. A witness file holds this many within its size limit.
 const MAX_VALUES: usize = 1 << 23;

@@ -29,8 +29,8 @@ impl Operator<'_> {
             // 1 − |1 − t·g|² = 2 sin(ξ/2)·t·dissipation.
             let dissipation = speed * (1.0 - lambda * speed);
             let by_relaxing = outflow.conj() + self.outflow(node) * (1.0 - t * outflow.conj());
-            let by_transport: Complex64 =
-                2.0 * sin * dissipation + reading.conj() * self.recoil(node) + recoil.conj() * self.reading(node);
+            let by_interface = reading.conj() * self.recoil(node, Complex64::ONE) + recoil.conj() * self.reading(node);
+            let by_transport = 2.0 * sin * dissipation + by_interface;
             let [y0, y1, y2] = couplings(node);
             Row {
                 diagonal: damping + kept * 2.0 * sin * t * dissipation,

@@ -48,6 +48,8 @@ pub(super) struct Kinetics {
     pub central: f64,
     /// ⟨biased⟩.
     pub biased: f64,
+    /// |biased/central|: the q of the interface value, or 1 where that is the upwind one.
+    pub bias: f64,
     /// d(central)/dc.
     pub central_slope: f64,
     /// √⟨central²⟩.
@@ -63,7 +65,7 @@ impl Kinetics {
             SchemeKind::Printed => (1.0 / grid.rms_speed(), 2.0 * model.erf()),
             SchemeKind::Corrected => (1.0 / grid.rms_speed(), model.erf()),
             SchemeKind::Consistent => (1.0 / a, model.erf()),
-            SchemeKind::Density | SchemeKind::Dvm => (0.0, 0.0),
+            SchemeKind::Density | SchemeKind::Dvm => (0.0, 1.0),
         };
         let by_density = f64::from(kind == SchemeKind::Density);
         let nodes: Vec<Node> = (grid.velocities().iter())
@@ -86,6 +88,7 @@ impl Kinetics {
             signed_square: mean(|node| node.c * node.c.abs()),
             central: central_slope * a + by_density,
             biased: if kind.uses_momentum() { q * central_slope * a } else { mean(|node| node.biased) },
+            bias: q,
             central_slope,
             central_size: central_slope * (a * a + variance).sqrt() + by_density,
             nodes,
@@ -203,20 +206,26 @@ impl Operator<'_> {
     pub fn couplings(&self) -> impl Fn(&Node) -> [Complex64; 3] {
         // ‖Pv‖² = ‖(1 − t·g)v‖² − 2t·Re(conj(ηe·v)·(βe·v)). The product becomes a difference of
         // squares, with its factors brought to one size so that the squares are no larger than it.
-        let rms = self.kinetics.square.sqrt();
-        let reading = self.collided * self.kinetics.central_size;
-        let recoil = rms * (1.0 + self.t * rms * (self.free + reading));
+        let (kinetics, rms) = (self.kinetics, self.kinetics.square.sqrt());
+        let direction = self.blend(kinetics.bias, 1.0);
+        let length = direction.norm();
+        // Where η is a multiple of c, the part of β's leading c that is at right angles to it adds
+        // nothing to the product but rounding, which would drown weak collisions at a small a.
+        let aligned =
+            if kinetics.central_slope > 0.0 { direction / length * (direction.re / length) } else { 1.0.into() };
+        let reading = self.collided * kinetics.central_size * length;
+        let recoil = rms * (aligned.norm() + self.t * rms * (self.free + reading));
         let size = self.kept * (0.5 * self.t * reading * recoil).sqrt();
         let (of_reading, of_recoil) = if size > 0.0 { (size / reading, size / recoil) } else { (0.0, 0.0) };
         let of_density = self.damping().sqrt();
         move |node| {
-            let (reading, recoil) = (of_reading * self.reading(node), of_recoil * self.recoil(node));
+            let (reading, recoil) = (of_reading * self.reading(node), of_recoil * self.recoil(node, aligned));
             [reading + recoil, reading - recoil, of_density * (1.0 - self.t * self.outflow(node))]
         }
     }
 
-    /// β = c·(1 − t·g) − t·⟨c²⟩·η/2.
-    pub fn recoil(&self, node: &Node) -> Complex64 {
-        node.c * self.streamed(node) - 0.5 * self.t * self.kinetics.square * self.reading(node)
+    /// c·(`lead` − t·g) − t·⟨c²⟩·η/2, which is β when `lead` is 1.
+    pub fn recoil(&self, node: &Node, lead: Complex64) -> Complex64 {
+        node.c * (lead - self.t * self.streaming(node)) - 0.5 * self.t * self.kinetics.square * self.reading(node)
     }
 }

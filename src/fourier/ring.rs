@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::Symbol;
+use super::symbol::{NOISE, Symbol};
 use crate::model::State;
 use crate::{Error, Result};
 
@@ -22,7 +22,7 @@ pub struct WorstData {
 }
 
 impl Symbol {
-    /// The data on a ring of `cells` that grow most in one step.
+    /// The data on a ring of `cells` that grow most in one step: uniform ones, if nothing grows.
     ///
     /// # Errors
     /// The ring has no cell, or more than a state may hold.
@@ -36,7 +36,7 @@ impl Symbol {
         let norm = |periods| self.norm(ring_xi(cells, periods));
         let norms = (0..cells / 2 + 1).into_par_iter().with_min_len(256).map(|periods| (norm(periods), periods));
         let worst = norms.max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
-        Ok(worst.map_or(0, |(_, periods)| periods))
+        Ok(worst.filter(|&(size, _)| size > norm(0) * (1.0 + NOISE)).map_or(0, |(_, periods)| periods))
     }
 
     /// The data that grow most among those with `periods` periods on a ring of `cells`.

@@ -10,6 +10,9 @@ use crate::model::Params;
 use crate::numeric::Relaxation;
 use crate::scheme::Part;
 
+/// Norms that differ by less than this share count as equal.
+pub(super) const NOISE: f64 = 64.0 * f64::EPSILON;
+
 /// How much one Fourier mode is amplified.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -140,5 +143,5 @@ fn peak(size: impl Fn(f64) -> f64) -> f64 {
     const LONGEST: f64 = 1e-5;
     let objective = |xi| -size(xi);
     let samples: Vec<Point> = wave_numbers(LONGEST).into_iter().map(|xi| Point::of(objective, xi)).collect();
-    least_over_waves(objective, &samples, 64.0 * f64::EPSILON).x
+    least_over_waves(objective, &samples, NOISE).x
 }

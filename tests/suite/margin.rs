@@ -95,6 +95,22 @@ fn long_waves_give_the_second_closed_form() {
 }
 
 #[test]
+fn weak_collisions_survive_a_tiny_advection_velocity() {
+    // The momentum is then advected centrally at a Courant number β = λ(1 − W)s²/a, and only the
+    // factor 1/(1 + r) damps it.
+    const A: f64 = 1e-30;
+    for ratio in [1e-12_f64, 1e-9, 1e-6] {
+        let collided = ratio / 2.0 * (1.0 - ratio / 3.0);
+        let limit = at_ratio(SchemeKind::Consistent, A, ratio).norm_limit();
+        let neutral = (ratio * (2.0 + ratio)).sqrt();
+        assert_relative_eq!(limit.dt * collided * 0.5 / A, neutral, epsilon = 0.0, max_relative = 1e-10);
+        assert_relative_eq!(limit.xi.unwrap(), PI / 2.0, max_relative = 1e-5);
+    }
+    let fixed_tau = model(SchemeKind::Consistent, A, |settings| settings.tau = Some(1e-3));
+    assert_eq!(Stability::of(&fixed_tau).unwrap().intervals().len(), 1);
+}
+
+#[test]
 fn an_unstable_window_is_found_however_narrow() {
     // The window closes where tail_bound(r)/r is least, which is at e^r = 3 + r.
     let ratio = (0..60).fold(1.5_f64, |r, _| (3.0 + r).ln());

@@ -58,8 +58,8 @@ impl Input<'_> {
 
         let ratios = [self.decades(-2.0, 2.0), self.decades(-9.0, 12.0), self.decades(-300.0, 300.0)];
         let ratio = self.pick(&[ratios[0], ratios[0], ratios[1], ratios[1], ratios[2], 0.0, f64::INFINITY]);
-        // The limits at fixed τ cost a hundred times as much.
-        if self.byte() == 1 {
+        // The limits at fixed τ cost a hundred times as much, and would take all the fuzzer's time.
+        if self.byte() == 1 && k <= 2 {
             settings.tau = Some(dx / thermal / ratio);
         } else {
             settings.ratio = Some(ratio);
