@@ -1,13 +1,13 @@
 //! Checks stability proofs of unified gas-kinetic schemes (UGKS).
 //!
 //! Each module uses only those listed before it: [`numeric`], [`model`], [`scheme`], [`fourier`],
-//! [`data`], [`claims`], [`files`], [`audit`], [`report`].
+//! [`claims`], [`files`], [`audit`], [`report`].
 
 pub mod audit;
 pub mod claims;
 #[doc(hidden)]
 pub mod cli;
-pub mod data;
+mod data;
 mod error;
 pub mod files;
 pub mod fourier;

@@ -57,8 +57,7 @@ impl Hypothesis {
                 let met = number <= 1.0 + ROUND_TRIP;
                 (!met).then(|| {
                     let (shown, over) = (significant(number, 6), significant(number - 1.0, 3));
-                    let dt = significant(params.dt() / number, 6);
-                    let words = format!("the CFL number is {shown}, above 1 by {over}; the CFL step is Δt = {dt}");
+                    let words = format!("the CFL number is {shown}, above 1 by {over}; --cfl 1 gives the CFL step");
                     Miss { size: number - 1.0, words }
                 })
             }

@@ -27,7 +27,7 @@ pub(crate) fn margin_report(
         None => "**The quadrature is too poor for the question to have an answer.**".to_owned(),
         Some(margin) if margin.norm.dt.is_infinite() => "**The norm grows at no time step.**".to_owned(),
         Some(margin) => format!(
-            "**The norm does not grow for Δt up to {}.** That is {} times the CFL step{}.",
+            "**The norm first grows at Δt ≈ {}.** That is {} times the CFL step{}.",
             number(margin.norm.dt),
             significant(margin.norm.dt / margin.dt_cfl, 4),
             if margin.cfl_is_safe() { "" } else { ", so the CFL condition is unsafe here" }

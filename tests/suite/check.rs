@@ -113,6 +113,17 @@ fn any_one_pin_leaves_the_rest_searched_and_stays_in_the_witness() {
 }
 
 #[test]
+fn pins_that_few_draws_fit_still_get_a_case() {
+    for seed in 0..4 {
+        let pins = "--theta 1 --dt 0.12 --dx 1 --k 12 --dc 0.5";
+        assert_eq!(
+            ugks(&format!("check --scheme consistent --claim upwind-factor --cases 1 --seed {seed} {pins}")).code,
+            0
+        );
+    }
+}
+
+#[test]
 fn sampling_is_never_a_proof() {
     let outcome =
         ugks("check --scheme printed --claim main-theorem --a 1 --theta 1 --k 12 --dc 0.5 --cases 100 --json");

@@ -10,7 +10,7 @@ fn a_margin_report_has_its_page_figures_and_data_and_leaves_other_files() {
     let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
     fs::write(folder.path().join("notes.txt"), "mine").unwrap();
     assert_eq!(ugks_in(folder.path(), "margin --k 12 --tau 0.33 --report .").code, 0);
-    assert!(read("index.html").contains("up to 0.37453") && read("index.html").contains("<math"));
+    assert!(read("index.html").contains("Δt ≈ 0.37453") && read("index.html").contains("<math"));
     assert!(read("README.md").contains("](figures/time-steps.svg)"));
     assert!(read("figures/time-steps.csv").contains("stable,0.6553222"));
     let results: serde_json::Value = serde_json::from_str(&read("report.json")).unwrap();

@@ -15,6 +15,9 @@ const RINGS: [usize; 12] = [1, 2, 2, 3, 4, 4, 5, 6, 7, 8, 13, 24];
 /// How often parameters are drawn again when the pinned ones rule them out.
 const ATTEMPTS: usize = 16;
 
+/// The least number of cases drawn before the hypotheses are declared unmet.
+const PERSISTENCE: u64 = 200;
+
 /// The search for a counterexample to one claim.
 #[derive(Clone, Copy)]
 pub(in crate::claims) struct Search<'a> {
@@ -120,7 +123,11 @@ impl<'a> Search<'a> {
             Ok(case) => Survey::of(self.claim.measure(self.scheme, &case), case),
             Err(rejection) => Survey::rejected(rejection),
         };
-        (0..cases.div_ceil(self.claim.claim().cost)).into_par_iter().map(one).reduce(Survey::default, Survey::merge)
+        let cases = cases.div_ceil(self.claim.claim().cost);
+        let survey = (0..cases).into_par_iter().map(one).reduce(Survey::default, Survey::merge);
+        // A few unlucky draws must not pass for a hypothesis that cannot be met.
+        (cases..PERSISTENCE)
+            .fold(survey, |survey, number| if survey.cases == 0 { survey.merge(one(number)) } else { survey })
     }
 
     fn draw(&self, random: &mut Random) -> std::result::Result<Case, Rejection> {

@@ -39,9 +39,11 @@ fn block(page: &Page, block: &Block) -> Result<Markup> {
             Block::List(items) => ul { @for item in items { li { (inline(item)?) } } },
             Block::Formula(latex) => div.scroll { (mathml(latex, DisplayMode::Block)?) },
             Block::Contents => nav { @for (title, anchor) in page.headings() { a href={ "#" (anchor) } { (title) } " " } },
-            Block::Table(headings, rows) => div.scroll tabindex="0" { table.wide[headings.len() > 2] {
+            Block::Table(headings, rows) => div.scroll tabindex="0" { table.matrix[headings.len() > 4] {
                 thead { tr { @for heading in headings { th scope="col" { (inline(heading)?) } } } }
-                tbody { @for row in rows { tr { @for cell in row { td { (inline(cell)?) } } } } }
+                tbody { @for row in rows { tr { @for (cell, heading) in row.iter().zip(headings) {
+                    td data-heading=(heading.words()) { (inline(cell)?) }
+                } } } }
             } },
             Block::Figures(figures) => div.figures { @for figure in figures {
                 figure { (PreEscaped(&figure.svg)) figcaption { (inline(&figure.full_caption())?) } }

@@ -50,6 +50,15 @@ impl Text {
         Self(spans)
     }
 
+    /// The words alone, without formulas or markup.
+    pub(super) fn words(&self) -> String {
+        let words = self.0.iter().map(|span| match span {
+            Span::Plain(text) | Span::Strong(text) | Span::Code(text) => text.as_str(),
+            _ => "",
+        });
+        words.collect()
+    }
+
     pub fn then(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self
