@@ -5,19 +5,15 @@ use ugks_verify::claims::{Case, ClaimId, Witness};
 use ugks_verify::model::SchemeKind::{self, Consistent, Corrected, Density, Dvm, Printed};
 use ugks_verify::model::{Quadrature, Settings, State};
 
-use crate::support::seeded;
+use crate::support::{decades, seeded};
 
 const ALL: &[SchemeKind] = &[Printed, Corrected, Consistent, Density, Dvm];
 const REPAIRED: &[SchemeKind] = &[Corrected, Consistent, Density, Dvm];
 const WITH_A_WAVE: &[SchemeKind] = &[Printed, Corrected, Consistent];
 const PROVED_WAVE: &[SchemeKind] = &[Corrected, Consistent];
 
-fn decades(low: f64, high: f64) -> impl Strategy<Value = f64> {
-    (low..high).prop_map(|exponent| 10f64.powf(exponent))
-}
-
 fn any_ratio() -> impl Strategy<Value = f64> {
-    prop_oneof![6 => decades(-9.0, 12.0), 1 => decades(-300.0, -200.0), 1 => Just(0.0), 1 => Just(f64::INFINITY)]
+    prop_oneof![6 => decades(-9.0..12.0), 1 => decades(-300.0..-200.0), 1 => Just(0.0), 1 => Just(f64::INFINITY)]
 }
 
 /// Cases within the theorem's hypotheses, with data from `least` to 1 in the norm's coordinates.
@@ -27,7 +23,7 @@ fn cases(kinds: &'static [SchemeKind], ratio: impl Strategy<Value = f64>, least:
         (Just(Quadrature::Matched), 1..6_usize),
         (Just(Quadrature::GaussHermite), 1..9_usize),
     ];
-    let scales = (decades(-3.0, 3.0), decades(-12.0, 12.0), decades(-6.0, 6.0));
+    let scales = (decades(-3.0..3.0), decades(-12.0..12.0), decades(-6.0..6.0));
     let step = (ratio, prop_oneof![Just(1.0), 0.01..1.0]);
     let data = (1..8_usize, prop::collection::vec(prop_oneof![3 => least..1.0, 1 => Just(0.0)], 7 * 35));
     (prop::sample::select(kinds), grid, scales, step, data).prop_map(
@@ -88,6 +84,6 @@ properties! {
     macro_bound: MacroBound on cases(REPAIRED, any_ratio(), -1.0);
     mass: Mass on cases(ALL, any_ratio(), -1.0);
     hydrodynamic_speed: HydrodynamicSpeed on cases(&[Consistent, Density, Dvm], any_ratio(), -1.0);
-    convergence_order: ConvergenceOrder on cases(ALL, decades(-4.0, -1.3), -1.0);
+    convergence_order: ConvergenceOrder on cases(ALL, decades(-4.0..-1.3), -1.0);
     positivity: Positivity on cases(&[Dvm], any_ratio(), 0.0);
 }
