@@ -83,7 +83,7 @@ fn parameters_outside_a_hypothesis_are_never_refuted() {
     for (pins, cause) in [
         ("--k 3 --dc 0.5 --theta 1", "would do"),
         ("--k 4", "residual"),
-        ("--cfl 1.0000001", "CFL number"),
+        ("--cfl 1.0000001", "above 1 by 1e-7"),
         ("--a 1 --theta 1 --dt 1 --dx 1", "CFL step"),
     ] {
         let outcome = ugks(&format!("check --scheme printed --claim main-theorem --cases 20 --json {pins}"));

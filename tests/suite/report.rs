@@ -56,6 +56,20 @@ fn verify_accepts_fresh_figures_and_rejects_an_altered_one() {
 }
 
 #[test]
+fn check_gives_the_committed_ledger() {
+    let stored: serde_json::Value = serde_json::from_str(include_str!("../../reports/report.json")).unwrap();
+    for scheme in ["printed", "corrected"] {
+        let ledger = stored["ledgers"].as_array().unwrap().iter().find(|ledger| ledger["scheme"] == scheme).unwrap();
+        let fresh = ugks(&format!("check --scheme {scheme} --all --json")).json();
+        for (at, entry) in ledger["claims"].as_array().unwrap().iter().enumerate() {
+            for field in ["id", "verdict", "scope", "witness", "cases", "proof"] {
+                assert_eq!(fresh["claims"][at][field], entry[field], "{scheme}: {field} of {}", entry["id"]);
+            }
+        }
+    }
+}
+
+#[test]
 fn every_committed_witness_still_refutes_its_claim() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("reports/witnesses");
     for entry in fs::read_dir(&folder).unwrap() {

@@ -61,6 +61,21 @@ mod tests {
             assert!(!refuted.is_empty(), "{fault} is not caught");
             assert_eq!(!unproved.is_empty(), fault.is_algebraic(), "{fault} breaks the proofs of {unproved:?}");
         }
+        // Faults too slight to blow up, each of which only a sharp checker catches.
+        for (fault, claim) in [
+            (Fault::SwappedShares, ClaimId::ConvergenceOrder),
+            (Fault::SubtractedShare, ClaimId::FluxAverage),
+            (Fault::FluxCoefficient, ClaimId::KineticFactor),
+            (Fault::MacroscopicFlux, ClaimId::HydrodynamicSpeed),
+            (Fault::GenerousCfl, ClaimId::FreeTransport),
+            (Fault::RecomputedDensity, ClaimId::Constraint),
+            (Fault::SinglePrecision, ClaimId::ChapmanEnskog),
+        ] {
+            assert!(
+                detections.iter().any(|found| found.fault == fault && found.refuted.contains(&claim)),
+                "{claim} misses {fault}"
+            );
+        }
         for claim in ClaimId::ALL {
             assert!(detections.iter().any(|found| found.refuted.contains(claim)), "{claim} catches nothing");
             let has_proof = claim.claim().prove.is_some();
