@@ -19,6 +19,7 @@
 
 mod components;
 mod conservation;
+mod course;
 mod family;
 mod layout;
 mod long_waves;
@@ -29,7 +30,6 @@ mod probe;
 pub(crate) mod program;
 mod result;
 mod search;
-mod session;
 mod solver;
 mod spectrum;
 mod stability;
@@ -37,7 +37,7 @@ mod time_steps;
 mod transient;
 mod worst;
 
+pub(crate) use course::of_fallible_step;
+pub use course::{of_stencil, of_step};
 pub use options::Options;
 pub use result::{Audit, Comparison, Finding, Growth, Norm, Severity, Verdict, Wave, WorstData};
-pub(crate) use session::of_fallible_step;
-pub use session::{of_stencil, of_step};

@@ -79,7 +79,7 @@ impl Program {
     fn run(&self, files: &Files, cells: usize, dt: f64) -> std::result::Result<(), String> {
         let mut child = self.start(files, cells, dt).map_err(|cause| format!("could not be started: {cause}"))?;
         let outcome = self.wait(&mut child, files);
-        // Helpers that it started end with it.
+        // The processes that it started end with it.
         let mut running = running();
         end_group(child.id());
         let _ = child.kill();

@@ -119,11 +119,11 @@ fn a_program_that_misbehaves_is_reported_with_its_standard_error() {
 #[test]
 fn a_hang_is_stopped_with_all_that_it_started() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("step"), "sleep 600 & echo $! > helper; wait").unwrap();
+    std::fs::write(folder.path().join("step"), "sleep 600 & echo $! > child; wait").unwrap();
     ugks_in(folder.path(), "audit --exec 'sh step' --components 1 --timeout 1").assert_refused("timed out after 1 s");
-    let helper = std::fs::read_to_string(folder.path().join("helper")).unwrap();
+    let child = std::fs::read_to_string(folder.path().join("child")).unwrap();
     let ended =
-        || std::fs::read_to_string(format!("/proc/{}/stat", helper.trim())).map_or(true, |stat| stat.contains(") Z"));
+        || std::fs::read_to_string(format!("/proc/{}/stat", child.trim())).map_or(true, |stat| stat.contains(") Z"));
     let mut polls = (0..200).map(|_| std::thread::sleep(std::time::Duration::from_millis(50)));
     assert!(polls.any(|()| ended()));
 }
