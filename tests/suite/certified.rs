@@ -124,7 +124,8 @@ fn the_cfl_condition_may_hold_with_equality_but_not_fail_by_one_bit() {
     // c_max = 26, and for the doubled range 32.
     assert_certified(&witness("main-theorem", json!({"dx": 26, "dt": 1})));
     assert_certified(&witness("main-theorem", json!({"cfl_range": "2k"})));
-    assert_not_certified(&witness("main-theorem", json!({"dx": 26, "dt": 1f64.next_up()})), "holds for Δt ≤ 1.0");
+    let one_bit_over = witness("main-theorem", json!({"dx": 26, "dt": 1f64.next_up()}));
+    assert_not_certified(&one_bit_over, "by up to 2.22e-16; the condition holds for Δt ≤ 1.0");
     assert_not_certified(&witness("main-theorem", json!({"cfl_range": "2k", "a": 20f64.next_up()})), "CFL number");
     // The interface term binds at a small a.
     assert_not_certified(&witness("interface-collision", json!({"a": 0.05, "dx": 10, "dt": 1})), "CFL number");

@@ -166,6 +166,32 @@ fn a_scheme_that_gives_nan_is_undecided() {
 }
 
 #[test]
+fn a_wrong_coefficient_is_refuted_although_the_algebra_is_proved() {
+    struct DoubledErf;
+    impl Scheme for DoubledErf {
+        fn base(&self) -> Variant {
+            Variant::default()
+        }
+        fn coefficients(&self, params: &Params) -> Coefficients<f64> {
+            let mut m = Coefficients::new(params);
+            m.erf *= 2.0;
+            m
+        }
+    }
+    let entry = entry(&DoubledErf, ClaimId::InterfaceCollision);
+    assert_eq!(entry.verdict, Verdict::Refuted);
+    assert!(entry.proof.unwrap().broken_links.is_empty());
+    assert!(entry.scope.contains("in the coefficients"), "{}", entry.scope);
+}
+
+#[test]
+fn only_the_misprinted_claims_are_restated() {
+    let restated = |claim: &&ClaimId| claim.statement(SchemeKind::Printed) != claim.statement(SchemeKind::Corrected);
+    let restated: Vec<_> = ClaimId::ALL.iter().filter(restated).copied().collect();
+    assert_eq!(restated, [ClaimId::ConvexSplit, ClaimId::RiemannInvariants, ClaimId::MomentumLimit]);
+}
+
+#[test]
 fn a_right_scheme_that_sums_by_hand_is_tested_and_not_proved() {
     struct ByHand;
     impl Scheme for ByHand {

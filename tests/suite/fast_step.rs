@@ -122,6 +122,21 @@ fn rescaling_follows_growth_and_decay_through_hundreds_of_decades() {
 }
 
 #[test]
+fn what_is_left_after_a_step_cancels_all_the_rest_is_kept_and_measured() {
+    // At CFL number ½, upwinding wipes out a checkerboard and leaves the resting velocity alone.
+    let mut settings = Settings::new(SchemeKind::Dvm);
+    (settings.k, settings.dc, settings.ratio, settings.cfl) = (Some(1), Some(1.0), Some(0.0), Some(0.5));
+    let params = settings.params().unwrap();
+    let (large, tiny) = (2f64.powi(500), 2f64.powi(-560));
+    let start = State::constrained(params.grid().velocities(), vec![0.0, tiny, large, 0.0, tiny, -large]);
+    let mut simulation = Simulation::new(&params, start).unwrap();
+    simulation.step();
+    let (norm, end) = (simulation.norm(), simulation.into_state().unwrap());
+    assert_eq!(end.f(), [0.0, tiny, 0.0, 0.0, tiny, 0.0]);
+    assert_relative_eq!(norm, end.norm(params.model()), epsilon = 0.0, max_relative = 19.0 * f64::EPSILON);
+}
+
+#[test]
 fn the_most_violent_step_allowed_stays_finite() {
     let mut settings = Settings::new(SchemeKind::Consistent);
     (settings.a, settings.k, settings.dc, settings.dt) = (Some(1e-30), Some(5), Some(5.0), Some(3.9e28));
