@@ -129,11 +129,14 @@ fn what_is_left_after_a_step_cancels_all_the_rest_is_kept_and_measured() {
     let params = settings.params().unwrap();
     let (large, tiny) = (2f64.powi(500), 2f64.powi(-560));
     let start = State::constrained(params.grid().velocities(), vec![0.0, tiny, large, 0.0, tiny, -large]);
+    let before = start.norm(params.model());
     let mut simulation = Simulation::new(&params, start).unwrap();
-    simulation.step();
+    let ratio = simulation.step().unwrap();
     let (norm, end) = (simulation.norm(), simulation.into_state().unwrap());
     assert_eq!(end.f(), [0.0, tiny, 0.0, 0.0, tiny, 0.0]);
     assert_relative_eq!(norm, end.norm(params.model()), epsilon = 0.0, max_relative = 19.0 * f64::EPSILON);
+    // The ratio is subnormal, so it is right to the spacing of those numbers.
+    assert_relative_eq!(ratio, norm / before, epsilon = f64::MIN_POSITIVE * f64::EPSILON, max_relative = 0.0);
 }
 
 #[test]
