@@ -1,20 +1,23 @@
 //! Checks stability proofs of unified gas-kinetic schemes (UGKS).
 //!
-//! Each module uses only those listed before it: [`numeric`], [`model`], [`scheme`], [`fourier`],
-//! [`claims`], [`files`], [`audit`], [`report`].
+//! Each module uses only those listed before it: [`numeric`], [`model`], [`scheme`], [`stability`],
+//! [`fourier`], [`gas`], [`claims`], [`coq`], [`files`], [`audit`], [`report`].
 
 pub mod audit;
 pub mod claims;
 #[doc(hidden)]
 pub mod cli;
+pub mod coq;
 mod data;
 mod error;
 pub mod files;
 pub mod fourier;
+pub mod gas;
 pub mod model;
 pub mod numeric;
 pub mod report;
 pub mod scheme;
+pub mod stability;
 
 pub use error::{Error, Result};
 

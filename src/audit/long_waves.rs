@@ -10,8 +10,8 @@ use num_complex::Complex64;
 use super::Wave;
 use super::operator::Operator;
 use crate::files::Stencil;
-use crate::fourier::dense::{self, Matrix};
 use crate::numeric::largest;
+use crate::stability::dense::{self, Matrix};
 
 /// What a step does to uniform and nearly uniform states, in cells and steps.
 #[derive(Clone, Debug, Default)]

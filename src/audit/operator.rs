@@ -5,8 +5,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::files::Stencil;
-use crate::fourier::dense::Matrix;
 use crate::numeric::largest;
+use crate::stability::dense::Matrix;
 
 /// Growth that could hide in a greater noise multiplies data by e within a thousand steps.
 pub(super) const MAX_NOISE: f64 = 1e-3;

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::operator::Operator;
 use super::search::{climb, summits};
-use crate::fourier::dense;
 use crate::numeric::largest;
+use crate::stability::dense;
 
 /// The most suspects of one kind that a scan follows up.
 const MAX_CLIMBS: usize = 12;

@@ -9,8 +9,8 @@ use super::search::{climb, summits};
 use super::stability::Stability;
 use super::{Audit, Growth, Norm, Options, Severity};
 use crate::Result;
-use crate::fourier::dense;
 use crate::numeric::significant;
+use crate::stability::dense;
 
 /// The relative width to which the end of an interval is narrowed.
 const PRECISION: f64 = 1e-7;

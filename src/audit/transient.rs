@@ -8,8 +8,8 @@ use super::search::climb;
 use super::spectrum::wave_numbers;
 use super::stability::Stability;
 use super::{Audit, Severity};
-use crate::fourier::dense;
 use crate::numeric::{largest, significant};
+use crate::stability::dense;
 
 const MAX_DOUBLINGS: u32 = 20;
 

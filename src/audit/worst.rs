@@ -10,8 +10,8 @@ use super::solver::{Solver, distance};
 use super::spectrum::Scan;
 use super::{Audit, Severity, WorstData};
 use crate::Result;
-use crate::fourier::dense::{self, Matrix};
 use crate::numeric::{euclidean_norm, largest, significant};
+use crate::stability::dense::{self, Matrix};
 
 /// The longest ring tried for a wave that fits no shorter one.
 const MAX_CELLS: usize = 4096;

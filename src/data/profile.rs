@@ -3,9 +3,10 @@
 use num_complex::Complex64;
 
 use super::Random;
-use crate::fourier::{dense, measured};
+use crate::fourier::measured;
 use crate::model::{State, VelocityGrid};
 use crate::numeric::{euclidean_norm, largest};
+use crate::stability::dense;
 
 /// A shape along the ring.
 #[derive(Clone, Copy, Debug, PartialEq)]

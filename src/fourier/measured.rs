@@ -6,8 +6,8 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use rustfft::FftPlannerScalar;
 
-use super::dense::Matrix;
 use crate::model::{State, VelocityGrid};
+use crate::stability::dense::Matrix;
 
 /// The unitary Fourier transform of each of several `signals`, which hold `cells` values each.
 pub(crate) fn spectra(signals: impl IntoIterator<Item = f64>, cells: usize) -> Vec<Complex64> {

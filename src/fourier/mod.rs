@@ -1,7 +1,6 @@
 //! Symbols of the schemes, their norms and spectra, and stability limits.
 
 mod certified;
-pub(crate) mod dense;
 pub(crate) mod exact;
 mod headroom;
 mod inertia;

@@ -12,7 +12,8 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
-use crate::model::{Model, SchemeKind};
+use crate::model::Model;
+use crate::model::recipe::Interface;
 use crate::numeric::{Relaxation, compensated_sum};
 use crate::scheme::{Part, Scheme};
 
@@ -61,13 +62,14 @@ impl Kinetics {
         let (grid, kind) = (model.grid(), model.scheme().kind);
         let a = grid.a();
         let total_mass = compensated_sum(grid.velocities().iter().map(|v| v.mass()));
-        let (central_slope, q) = match kind {
-            SchemeKind::Printed => (1.0 / grid.rms_speed(), 2.0 * model.erf()),
-            SchemeKind::Corrected => (1.0 / grid.rms_speed(), model.erf()),
-            SchemeKind::Consistent => (1.0 / a, model.erf()),
-            SchemeKind::Density | SchemeKind::Dvm => (0.0, 1.0),
+        let interface = kind.recipe().interface;
+        let (central_slope, q) = match interface {
+            Interface::Momentum { upwinding, divisor } => {
+                (1.0 / divisor.choose(grid.rms_speed(), a), f64::from(upwinding.multiple_of_erf()) * model.erf())
+            }
+            Interface::UpwindDensity | Interface::Absent => (0.0, 1.0),
         };
-        let by_density = f64::from(kind == SchemeKind::Density);
+        let by_density = f64::from(interface == Interface::UpwindDensity);
         let nodes: Vec<Node> = (grid.velocities().iter())
             .map(|v| Node {
                 c: v.c,

@@ -33,7 +33,7 @@ macro_rules! named_enum {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> $crate::Result<Self> {
-                Self::ALL.iter().copied().find(|value| value.name() == text).ok_or_else(|| {
+                Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
                     $crate::Error::Failed(format!("{text:?} is not one of {}", [$($name),+].join(", ")))
                 })
             }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_2_SQRT_PI;
 
-use super::{CflRange, ErfReading, SchemeKind, Variant, VelocityGrid};
+use super::{CflRange, ErfReading, Variant, VelocityGrid};
 use crate::numeric::significant;
 use crate::{Error, Result};
 
@@ -55,7 +55,7 @@ impl Model {
             Collisions::Tau(tau) => require_within("tau", tau, 0.0, f64::INFINITY)?,
             Collisions::Ratio(ratio) => require_within("ratio", ratio, 0.0, f64::INFINITY)?,
         }
-        if scheme.kind != SchemeKind::Printed && scheme != Variant::new(scheme.kind) {
+        if !scheme.kind.recipe().as_printed && scheme != Variant::new(scheme.kind) {
             let flag = if scheme.erf == ErfReading::Printed { "erf" } else { "cfl-range" };
             return Err(Error::parameter(flag, "chooses a reading of --scheme printed only"));
         }

@@ -1,31 +1,7 @@
 //! Which of the built-in schemes is meant, and how the paper is read.
 
-use super::named_enum;
-
-named_enum! {
-    /// The five built-in schemes.
-    #[derive(Default)]
-    pub enum SchemeKind {
-        /// The paper to the letter: the interface value has q = 2E.
-        Printed = "printed",
-        /// The scheme that the paper's appendix analyses: q = E.
-        #[default]
-        Corrected = "corrected",
-        /// `corrected` with the interface momentum divided by a, so that it advects at speed a.
-        Consistent = "consistent",
-        /// The interface density is that of the upwind distribution, as in most UGKS codes.
-        Density = "density",
-        /// Upwind transport with implicit collisions: W = 1.
-        Dvm = "dvm",
-    }
-}
-
-impl SchemeKind {
-    /// Whether the interface density is built from the momentum, as in the paper. That needs a > 0.
-    pub fn uses_momentum(self) -> bool {
-        matches!(self, Self::Printed | Self::Corrected | Self::Consistent)
-    }
-}
+use super::names::named_enum;
+use super::schemes::SchemeKind;
 
 named_enum! {
     /// What the paper means by erf.
@@ -78,7 +54,7 @@ impl Variant {
     pub fn all() -> Vec<Self> {
         let readings =
             CflRange::ALL.iter().flat_map(|&range| ErfReading::ALL.iter().map(move |&erf| Self::printed(erf, range)));
-        let others = SchemeKind::ALL.iter().filter(|&&kind| kind != SchemeKind::Printed);
+        let others = SchemeKind::ALL.iter().filter(|kind| !kind.recipe().as_printed);
         readings.chain(others.map(|&kind| Self::new(kind))).collect()
     }
 }

@@ -6,7 +6,8 @@
 use std::cmp::Ordering;
 
 use super::{CflSpeeds, Coefficients, Scheme};
-use crate::model::{SchemeKind, State, Velocity};
+use crate::model::recipe::{Divisor, Interface, Upwinding};
+use crate::model::{State, Velocity};
 use crate::numeric::{Relaxation, Scalar};
 
 /// Algorithm 1.
@@ -75,8 +76,8 @@ pub fn interface_distribution<T: Scalar>(scheme: &impl Scheme, m: &Coefficients<
 
 /// W and 1 − W; the `dvm` scheme has W = 1.
 pub fn flux_weights<T: Scalar>(scheme: &impl Scheme, relaxation: &Relaxation<T>) -> [T; 2] {
-    match scheme.base().kind {
-        SchemeKind::Dvm => [T::integer(1), T::integer(0)],
+    match scheme.base().kind.recipe().interface {
+        Interface::Absent => [T::integer(1), T::integer(0)],
         _ => [relaxation.free.clone(), relaxation.collided.clone()],
     }
 }
@@ -92,7 +93,6 @@ pub fn upwind_value<T: Scalar>(v: &Velocity<T>, left: &T, right: &T) -> T {
 
 /// `ug-interface`. This is where the five schemes differ.
 pub fn interface_density<T: Scalar>(scheme: &impl Scheme, m: &Coefficients<T>, left: &[T], right: &[T]) -> T {
-    let half_erf = || m.erf.clone() * T::fraction(1, 2);
     // Σ Δc c f^g, where f^g = ½(f_i + f_{i+1}) − bias·(f_{i+1} − f_i).
     let momentum = |bias: T| {
         m.integrate(|k, v| {
@@ -100,21 +100,25 @@ pub fn interface_density<T: Scalar>(scheme: &impl Scheme, m: &Coefficients<T>, l
             (mean - jump * &bias) * &v.c
         })
     };
-    match scheme.base().kind {
-        SchemeKind::Printed => momentum(m.erf.clone()) / &m.s,
-        SchemeKind::Corrected => momentum(half_erf()) / &m.s,
-        SchemeKind::Consistent => momentum(half_erf()) / &m.a,
-        SchemeKind::Density => m.integrate(|k, v| scheme.upwind_value(v, &left[k], &right[k])),
-        SchemeKind::Dvm => T::integer(0),
+    match scheme.base().kind.recipe().interface {
+        Interface::Momentum { upwinding, divisor } => {
+            let bias = match upwinding {
+                Upwinding::Erf => m.erf.clone() * T::fraction(1, 2),
+                Upwinding::TwiceErf => m.erf.clone(),
+            };
+            momentum(bias) / divisor.choose(&m.s, &m.a)
+        }
+        Interface::UpwindDensity => m.integrate(|k, v| scheme.upwind_value(v, &left[k], &right[k])),
+        Interface::Absent => T::integer(0),
     }
 }
 
 /// `CFL`: c_max, and the speed of the interface sub-method's one wave divided by E.
 pub fn cfl_speeds<T: Scalar>(scheme: &impl Scheme, m: &Coefficients<T>) -> CflSpeeds<T> {
-    let interface = match scheme.base().kind {
-        SchemeKind::Printed | SchemeKind::Corrected => Some(m.s.clone() / &m.erf),
-        SchemeKind::Consistent => Some(m.s.clone() / &m.a * &m.s / &m.erf),
-        SchemeKind::Density | SchemeKind::Dvm => None,
+    let interface = match scheme.base().kind.recipe().interface {
+        Interface::Momentum { divisor: Divisor::RmsSpeed, .. } => Some(m.s.clone() / &m.erf),
+        Interface::Momentum { divisor: Divisor::MeanVelocity, .. } => Some(m.s.clone() / &m.a * &m.s / &m.erf),
+        Interface::UpwindDensity | Interface::Absent => None,
     };
     CflSpeeds { transport: m.c_max.clone(), interface }
 }
@@ -123,7 +127,7 @@ pub fn cfl_speeds<T: Scalar>(scheme: &impl Scheme, m: &Coefficients<T>) -> CflSp
 pub fn convex_weights<T: Scalar>(scheme: &impl Scheme, m: &Coefficients<T>) -> [T; 3] {
     let [free, collided] = scheme.flux_weights(&m.relaxation);
     let Relaxation { kept, relaxed, .. } = &m.relaxation;
-    let first = if scheme.base().kind == SchemeKind::Printed { free } else { free * kept };
+    let first = if scheme.base().kind.recipe().as_printed { free } else { free * kept };
     [first, collided * kept, relaxed.clone()]
 }
 

@@ -3,8 +3,21 @@
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 10] =
-    ["numeric", "model", "scheme", "fourier", "data", "claims", "files", "audit", "report", "cli"];
+const LAYERS: [&str; 13] = [
+    "numeric",
+    "model",
+    "scheme",
+    "stability",
+    "fourier",
+    "gas",
+    "data",
+    "claims",
+    "coq",
+    "files",
+    "audit",
+    "report",
+    "cli",
+];
 
 fn assert_avoids(path: &Path, later: &[&str]) {
     if path.is_dir() {

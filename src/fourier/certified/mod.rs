@@ -13,7 +13,8 @@ mod wave;
 use self::contraction::Point;
 use self::stencil::Stencil;
 use self::structure::{Structure, courant_shares};
-use crate::model::{Collisions, EnclosedGrid, Model, SchemeKind};
+use crate::model::recipe::Interface;
+use crate::model::{Collisions, EnclosedGrid, Model};
 use crate::numeric::{Interval, Scalar, significant};
 use crate::scheme::Coefficients;
 
@@ -135,7 +136,8 @@ impl Path<'_> {
         let r = Interval::exact(start) / &tau;
         let mu = from.mu + (&one + &r) * Interval::integer(2) * &length / tau;
         // dx/dλ = e^−r, and x + y = λ.
-        let slope = if self.model.scheme().kind == SchemeKind::Dvm { one.clone() } else { (-r).exp() };
+        let only_free_transport = self.model.scheme().kind.recipe().interface == Interface::Absent;
+        let slope = if only_free_transport { one.clone() } else { (-r).exp() };
         let advance = length / Interval::exact(self.model.dx());
         let tangent = Point { x: from.x + &slope * &advance, y: from.y + (one - slope) * advance, mu: mu.clone() };
         [tangent, Point { mu, ..to }]

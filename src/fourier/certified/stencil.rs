@@ -3,10 +3,10 @@
 use num_complex::Complex64;
 
 use super::wave::Wave;
-use crate::fourier::dense;
 use crate::model::{State, Variant};
 use crate::numeric::{Interval, Scalar};
 use crate::scheme::{Coefficients, Scheme};
+use crate::stability::dense;
 
 /// G(ξ) in the coordinates v = f·√(Δc/ω), for data with u = Σ Δc f.
 pub(super) struct Stencil {

@@ -4,8 +4,8 @@ use approx::assert_relative_eq;
 use num_complex::Complex64;
 
 use super::*;
-use crate::fourier::dense::Matrix;
-use crate::model::{Quadrature, Settings, Variant};
+use crate::model::{Quadrature, SchemeKind, Settings, Variant};
+use crate::stability::dense::Matrix;
 
 fn model(kind: SchemeKind, a: f64, collisions: Collisions) -> Model {
     let grid = Settings { a: Some(a), k: Some(12), ..Settings::default() }.model().unwrap().grid().clone();

@@ -4,7 +4,8 @@ mod hermite;
 
 use std::cmp::Ordering;
 
-use super::{Model, Quadrature, SchemeKind, Velocity, VelocityGrid};
+use super::recipe::Interface;
+use super::{Model, Quadrature, Velocity, VelocityGrid};
 use crate::numeric::{Interval, Scalar};
 
 /// A velocity grid in interval arithmetic. a, θ and Δc are the doubles that the model holds.
@@ -88,7 +89,9 @@ fn uniform(model: &Model, theta: &Interval) -> Vec<Node> {
     let resting =
         grid.velocities().iter().position(|v| v.sign == Ordering::Equal).map(|index| index.abs_diff(grid.k()));
     let (length, steps) = match resting {
-        Some(steps) if steps > 0 && model.scheme().kind == SchemeKind::Density => (grid.a().abs(), steps),
+        Some(steps) if steps > 0 && model.scheme().kind.recipe().interface == Interface::UpwindDensity => {
+            (grid.a().abs(), steps)
+        }
         _ => (grid.dc().unwrap_or(f64::NAN), 1),
     };
     let offset = |k: usize| Interval::exact(length) * Interval::exact(k as f64) / Interval::exact(steps as f64);
@@ -122,6 +125,7 @@ fn gauss_hermite(grid: &VelocityGrid, theta: &Interval) -> Result<Vec<Node>, Str
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::SchemeKind;
     use crate::model::Settings;
 
     fn model(kind: SchemeKind, quadrature: Quadrature, a: f64, k: usize, dc: f64) -> Model {

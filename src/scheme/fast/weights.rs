@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::model::{SchemeKind, Variant};
+use crate::model::Variant;
+use crate::model::recipe::Interface;
 use crate::numeric::compensated_sum;
 use crate::scheme::{Coefficients, Scheme};
 
@@ -62,12 +63,12 @@ impl Weights {
             }
         });
         let biased = |bias: f64, speed: f64| (0.0, [0.5 + bias, 0.5 - bias].map(|share| share * m.c_max / speed));
-        let (incoming_mass, momentum) = match scheme.kind {
-            SchemeKind::Printed => biased(m.erf, m.s),
-            SchemeKind::Corrected => biased(0.5 * m.erf, m.s),
-            SchemeKind::Consistent => biased(0.5 * m.erf, m.a),
-            SchemeKind::Density => (1.0, [0.0; 2]),
-            SchemeKind::Dvm => (0.0, [0.0; 2]),
+        let (incoming_mass, momentum) = match scheme.kind.recipe().interface {
+            Interface::Momentum { upwinding, divisor } => {
+                biased(0.5 * f64::from(upwinding.multiple_of_erf()) * m.erf, divisor.choose(m.s, m.a))
+            }
+            Interface::UpwindDensity => (1.0, [0.0; 2]),
+            Interface::Absent => (0.0, [0.0; 2]),
         };
         let count = |sign| m.velocities.iter().filter(|v| v.sign == sign).count();
         Self {

@@ -31,7 +31,7 @@ pub(crate) fn top_singular_vector(matrix: &Matrix) -> Option<Vec<Complex64>> {
 
 /// Orthonormal vectors that span the columns, by Gram–Schmidt. A column within rounding of the span
 /// of those before it adds none.
-pub(super) fn orthonormal_basis(matrix: &Matrix) -> Vec<Vec<Complex64>> {
+pub(crate) fn orthonormal_basis(matrix: &Matrix) -> Vec<Vec<Complex64>> {
     let length = |vector: &[Complex64]| euclidean_norm(vector.iter().flat_map(|z| [z.re, z.im]));
     let mut basis: Vec<Vec<Complex64>> = Vec::new();
     for column in matrix.col_iter() {

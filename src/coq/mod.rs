@@ -1,0 +1,1 @@
+//! The reference step, written out for Coq.

@@ -1,0 +1,1 @@
+//! Time steps for the schemes of a gas: second-order UGKS and DUGKS.

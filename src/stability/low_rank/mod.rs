@@ -1,0 +1,1 @@
+//! Steps whose symbol is diagonal plus low rank.

@@ -1,0 +1,1 @@
+//! Steps given by the matrix of a whole grid.

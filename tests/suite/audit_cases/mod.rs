@@ -1,0 +1,1 @@
+//! Audits of solvers in the units and dimensions that people use.

@@ -1,0 +1,1 @@
+//! The step that Coq checks is the one that runs.

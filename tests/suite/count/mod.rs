@@ -1,0 +1,1 @@
+//! The fast count, and the limits of the schemes for a gas.
