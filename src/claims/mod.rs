@@ -29,7 +29,7 @@ mod wave;
 mod witness;
 
 pub use case::Case;
-pub(crate) use catalogue::{Detection, detect};
+pub(crate) use catalogue::{Detection, Fault, detect};
 pub(crate) use certify::{Certification, certify_witness};
 pub(crate) use errata::{Erratum, errata, errata_case};
 pub(crate) use ledger::check_with_progress;

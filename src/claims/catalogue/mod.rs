@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::{CheckOptions, ClaimId, Entry, Verdict, check};
 use crate::Result;
 use crate::model::Variant;
-use fault::Fault;
+pub(crate) use fault::Fault;
 
 /// What the checkers made of one fault.
 #[derive(Clone, Debug, serde::Serialize)]
