@@ -15,6 +15,7 @@
 mod case;
 mod catalogue;
 mod certify;
+pub(crate) mod citation;
 mod claim;
 mod errata;
 mod hypothesis;

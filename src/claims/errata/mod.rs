@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 use super::trial::Trial;
 use super::{Case, ClaimId};
 use crate::Result;
+use crate::claims::citation::cite;
 use crate::data::{Profile, Random};
 use crate::model::{CflRange, ErfReading, Quadrature, SchemeKind, Settings, State, Variant};
 use crate::numeric::{integral, largest};
@@ -83,7 +84,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
     Ok(vec![
         row(
             "missing-half",
-            "`ug-interface`, `FV:flux-g1`, `flux:GKS`",
+            cite!("" ["interface value"] ", " ["def:F-cell-interface"] ", " ["FV:flux-g1"] ", " ["flux:GKS"]),
             r"$\tfrac12 (f_i + f_{i+1}) - E (f_{i+1} - f_i)$",
             r"$\tfrac12 (f_i + f_{i+1}) - \tfrac12 E (f_{i+1} - f_i)$",
             "measured |G|² against the appendix's",
@@ -91,7 +92,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "convex-weights",
-            "`FV:convex`, Lemma 4.3",
+            cite!("" ["FV:convex"] ", Lemma 4.3"),
             "the first weight is $W$",
             "the first weight is $W/(1+r)$",
             "the combination against the step",
@@ -107,7 +108,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "quadrature",
-            "`assumption-num-integration`",
+            cite!(""["assumption-num-integration"]),
             "a finite uniform grid has exact moments",
             "Gauss–Hermite nodes or matched weights do; a uniform grid can only come close",
             "the moment residual at K = 6, Δc = √θ",
@@ -115,7 +116,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "erf",
-            "the definition of erf",
+            cite!("the definition of erf, after "["interface value"]),
             r"$\int_0^x e^{-t^2} dt$",
             r"$\frac{2}{\sqrt{\pi}} \int_0^x e^{-t^2} dt$",
             "E against ∫ sign(c)·ω dc",
@@ -123,7 +124,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "cfl-range",
-            "`CFL`",
+            cite!(""["CFL"]),
             r"$-2K \le k \le 2K$",
             r"$-K \le k \le K$",
             "the maximum against the fastest velocity",
@@ -131,7 +132,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "dc-in-split",
-            "`FV:convex-u`",
+            cite!(""["FV:convex-u"]),
             r"$\sum_k c_k f_k$",
             r"$\sum_k \Delta c \, c_k f_k$",
             "$u^f$ and $u^g$ against the densities of $f^f$ and $f^g$",
@@ -139,7 +140,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "dc-in-source",
-            "`FV:source`",
+            cite!(""["FV:source"]),
             r"$\sum_k c_k g_k$",
             r"$\sum_k \Delta c \, c_k g_k$",
             "the new u against the step's",
@@ -147,7 +148,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "system-sign",
-            "`scheme-g`, `scheme-g-re`",
+            cite!("" ["scheme-g"] ", " ["scheme-g-re"]),
             r"$U^{n+1} - U^n = \lambda A \, \Delta U$",
             r"$U^{n+1} - U^n = -\lambda A \, \Delta U$",
             "the system against the sub-method",
@@ -155,7 +156,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "first-invariant",
-            "the display for $R_1$",
+            cite!("the display for $R_1$, after "["estimate-R2"]),
             r"$\sqrt{\Delta c} \, R_1 = \sum_k \Delta c \, c_k f_k$",
             r"$\sqrt{\Delta c} \, R_1 = \frac1s \sum_k \Delta c \, c_k f_k$",
             "the sum against √Δc·l₁ᵀU",
@@ -163,7 +164,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "dx-in-bound",
-            "`ineq-temp-u`",
+            cite!(""["ineq-temp-u"]),
             r"$\sum_i u_i^2 \le \lVert U \rVert^2$",
             r"$\sum_i \Delta x \, u_i^2 \le \lVert U \rVert^2$",
             "the left side's relative excess",
@@ -179,7 +180,7 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
         ),
         row(
             "dx-in-collisions",
-            "`eq:physics-distribution`",
+            cite!(""["eq:physics-distribution"]),
             r"$\iint Q \, dx \, dt$",
             r"$\frac{1}{\Delta x} \iint Q \, dx \, dt$",
             "the balance against the step",

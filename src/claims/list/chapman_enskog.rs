@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Section 2.2, `CEfirst`"),
+    place: Some(cite!("Section 2.2, "["CEfirst"])),
     hypotheses: &[Hypothesis::Quadrature],
     prove: Some(prove),
     ..Claim::new(

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Section 4.2, `FV:convex`, and Lemma 4.3"),
+    place: Some(cite!("Section 4.2, " ["FV:convex"] ", and Lemma 4.3")),
     as_printed: Some(
         "The step is the convex combination of its sub-methods with weights W, (1 − W)/(1 + r) and r/(1 + r).",
     ),

@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::numeric::integral;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Section 3.2, `numerical-flux:f`"),
+    place: Some(cite!("Section 3.2, "["numerical-flux:f"])),
     applies: |kind| kind != SchemeKind::Dvm,
     prove: Some(prove),
     ..Claim::new(

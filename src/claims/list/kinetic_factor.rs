@@ -5,7 +5,7 @@ use super::rank_one::along_wave;
 use crate::fourier::measured::{spectra, wave_number};
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Appendix A, the factor G"),
+    place: Some(cite!("Appendix A, "["kinetic factor"])),
     applies: SchemeKind::uses_momentum,
     hypotheses: &[Hypothesis::Quadrature, Hypothesis::Cfl],
     prove: Some(prove),

@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Theorem 4.2, `ineq-main-u`"),
+    place: Some(cite!("Theorem 4.2, "["ineq-main-u"])),
     hypotheses: OF_THE_THEOREM,
     rests_on: &[ClaimId::Constraint, ClaimId::MainTheorem],
     bounds: Some(Part::Step),

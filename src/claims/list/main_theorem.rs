@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Theorem 4.2, `ineq-main-f`"),
+    place: Some(cite!("Theorem 4.2, "["ineq-main-f"])),
     hypotheses: OF_THE_THEOREM,
     rests_on: &[ClaimId::ConvexSplit, ClaimId::FreeTransport, ClaimId::InterfaceCollision, ClaimId::CellCollision],
     bounds: Some(Part::Step),

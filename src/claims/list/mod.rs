@@ -64,6 +64,7 @@ claims! {
 
 /// What nearly every claim's file needs.
 mod prelude {
+    pub(super) use crate::claims::citation::cite;
     pub(super) use crate::claims::claim::Claim;
     pub(super) use crate::claims::hypothesis::{Hypothesis, OF_THE_THEOREM};
     pub(super) use crate::claims::proof::{Certificate, Fact, Proof, Sign};

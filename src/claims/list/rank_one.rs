@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::fourier::measured::impulse_responses;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Section 4.4, `def:A` and `def:l_1`"),
+    place: Some(cite!("Section 4.4, " ["def:A"] " and " ["def:l_1"])),
     applies: SchemeKind::uses_momentum,
     hypotheses: &[Hypothesis::Quadrature],
     cost: 2,

@@ -4,7 +4,7 @@ use super::prelude::*;
 use super::riemann_orthogonality::{invariants, left_eigenvectors, remainder};
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Proof of Lemma 4.5, `estimate-R2` and `scheme-GKS`"),
+    place: Some(cite!("Proof of Lemma 4.5, " ["estimate-R2"] " and " ["scheme-GKS"])),
     as_printed: Some("The interface sub-method leaves R₂, R₃, … alone, and R₁ follows the scalar scheme with q = 2E."),
     applies: SchemeKind::uses_momentum,
     hypotheses: &[Hypothesis::Quadrature],

@@ -4,7 +4,7 @@ use super::prelude::*;
 use super::rank_one;
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Section 4.4, `def:L`"),
+    place: Some(cite!("Section 4.4, "["def:L"])),
     applies: SchemeKind::uses_momentum,
     hypotheses: &[Hypothesis::Quadrature],
     rests_on: &[ClaimId::RankOne],

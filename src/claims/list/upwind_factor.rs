@@ -6,7 +6,7 @@ use super::prelude::*;
 use crate::fourier::measured::{spectra_by_velocity, wave_number};
 
 pub(super) static CLAIM: Claim = Claim {
-    place: Some("Appendix A, the factor λₖ"),
+    place: Some(cite!("Appendix A, "["upwind factor"])),
     hypotheses: &[Hypothesis::Cfl],
     prove: Some(prove),
     ..Claim::new(
