@@ -2,18 +2,11 @@
 
 use super::long_waves::LongWaves;
 use super::operator::{Operator, Step};
-use super::solver::Linearisation;
 use super::{Audit, Options, Severity};
 use crate::model::Model;
 use crate::numeric::{euclidean_norm, largest, significant};
 
-pub(super) fn judge(
-    audit: &mut Audit,
-    step: &Step,
-    waves: &LongWaves,
-    options: &Options,
-    about: Option<&Linearisation>,
-) {
+pub(super) fn judge(audit: &mut Audit, step: &Step, waves: &LongWaves, options: &Options, about: Option<f64>) {
     audit.conserved_sums.clone_from(&waves.sums);
     let (severity, text) = match &options.model {
         Some(model) => mass(&step.plain, model, options),
@@ -50,17 +43,17 @@ fn mass(plain: &Operator, model: &Model, options: &Options) -> (Severity, String
     }
 }
 
-fn equilibrium(step: &Step, waves: &LongWaves, options: &Options, about: Option<&Linearisation>) -> (Severity, String) {
+fn equilibrium(step: &Step, waves: &LongWaves, options: &Options, about: Option<f64>) -> (Severity, String) {
     let (name, drift, severity) = match (about, &options.model) {
         (Some(about), _) => {
             // The noise of the output is the error of the differences times their amplitude. A state
             // typed with a few digits is near an equilibrium without being one.
-            let severity = match about.drift {
-                drift if drift <= (step.plain.error * about.amplitude / about.scale).max(1e-6) => Severity::Ok,
+            let severity = match about {
+                drift if drift <= 1e-6 => Severity::Ok,
                 drift if drift <= 1e-3 => Severity::Doubt,
                 _ => Severity::Violation,
             };
-            ("the given uniform state", about.drift, severity)
+            ("the given uniform state", about, severity)
         }
         (None, Some(model)) => {
             let omega: Vec<f64> = model.grid().velocities().iter().map(|v| v.omega).collect();

@@ -1,12 +1,16 @@
 //! The course of an audit, from probing to the verdict.
 
-use super::family::Family;
+use super::findings::verdict::conclude;
 use super::operator::{MAX_NOISE, Step};
-use super::probe::{Probe, Recovered, Uneven, probe};
-use super::solver::{Solver, StepFn};
+use super::probe::about::linearise;
+use super::probe::family::Family;
+use super::probe::recovery::{Probe, Recovered, Uneven, probe};
+use super::probe::sizes::relative_distance;
+use super::probe::solver::{Solver, StepFn};
 use super::stability::Stability;
 use super::worst::Aim;
 use super::{Audit, Norm, Options, Severity, WorstData, components, conservation, matching, time_steps};
+use super::{bounded, marching};
 use crate::files::Stencil;
 use crate::numeric::significant;
 use crate::{Error, Result};
@@ -16,7 +20,16 @@ use crate::{Error, Result};
 /// # Errors
 /// The options are invalid, or `step` returns the wrong number of values or one that is not finite.
 pub fn of_step(options: &Options, mut step: impl FnMut(&[f64], f64) -> Vec<f64>) -> Result<Audit> {
-    of_fallible_step(options, &mut |state, dt| Ok(step(state, dt)))
+    of_fallible_step(options, &mut |state, _, dt| Ok(step(state, dt)))
+}
+
+/// Audits `step` in [`Options::dimension`] dimensions. It takes a state, the cells along each axis and a time step,
+/// and returns the new state. States are given cell by cell, with the last index running fastest.
+///
+/// # Errors
+/// The options are invalid, or `step` returns the wrong number of values or one that is not finite.
+pub fn of_grid_step(options: &Options, mut step: impl FnMut(&[f64], &[usize], f64) -> Vec<f64>) -> Result<Audit> {
+    of_fallible_step(options, &mut |state, shape, dt| Ok(step(state, shape, dt)))
 }
 
 /// Audits a step given by its coefficients, which are exact unless [`Options::noise`] says otherwise.
@@ -39,19 +52,24 @@ pub fn of_stencil(options: &Options, stencil: &Stencil) -> Result<Audit> {
     let step = Step::new(stencil.clone(), &options.units(), [0.0; 2], options.noise, None);
     audit.add("stencil", Severity::Note, reach(stencil));
     analyse(&mut audit, &step, options, None)?;
-    Ok(audit.conclude())
+    Ok(conclude(audit))
 }
 
 pub(crate) fn of_fallible_step(options: &Options, step: StepFn) -> Result<Audit> {
     options.validate()?;
     let (mut audit, mut solver) = (begin(options), Solver::new(step, options.components, options.seed));
     if let Some(cell) = &options.about {
-        solver.linearise(cell, options)?;
+        linearise(&mut solver, cell, options)?;
     }
-    let mut found = match &solver.about {
-        Some(about) if !about.smooth => Probe::Unfit { nonlinear: None, uneven: None },
-        _ => probe(&mut solver, options, options.dt)?,
-    };
+    let smooth = solver.about.as_ref().is_none_or(|about| about.smooth);
+    if !smooth || options.bounded {
+        audit.linear = smooth;
+        let judge = if smooth { bounded::judge } else { marching::judge };
+        judge(&mut audit, &mut solver, options)?;
+        audit.runs = solver.runs;
+        return Ok(conclude(audit));
+    }
+    let mut found = probe(&mut solver, options, options.dt)?;
     if let (true, Probe::Stencil(top)) = (options.scan, &found) {
         audit.dt = time_steps::judge(&mut audit, &mut Family::new(&mut solver, options, top)?, options)?;
         let (dt, which) = (significant(audit.dt, 6), if audit.dt == options.dt { "largest" } else { "worst" });
@@ -68,12 +86,16 @@ pub(crate) fn of_fallible_step(options: &Options, step: StepFn) -> Result<Audit>
         Probe::Unfit { nonlinear, uneven } => describe_unfit(&mut audit, nonlinear, uneven),
     }
     audit.runs = solver.runs;
-    Ok(audit.conclude())
+    Ok(conclude(audit))
 }
 
 fn begin(options: &Options) -> Audit {
     Audit {
         components: options.components,
+        dimension: options.dimension,
+        shape: options.fixed_shape().filter(|_| options.bounded),
+        periodic: !options.bounded,
+        growth_allowed: options.growth,
         dt: options.dt,
         linear: true,
         translation_invariant: true,
@@ -105,8 +127,10 @@ fn analyse(
         );
     }
 
-    let cells =
-        options.cells.or(probed.as_ref().filter(|found| found.1.depends_on_cells).map(|found| found.1.layout.cells));
+    let cells = options
+        .fixed_shape()
+        .map(|shape| shape[0])
+        .or(probed.as_ref().filter(|found| found.1.depends_on_cells).map(|found| found.1.layout.cells));
     let mut worst = |audit: &mut Audit, topic, aim, scan| -> Result<Option<WorstData>> {
         let Some(mut data) = WorstData::build(step, &units, aim, scan, cells) else { return Ok(None) };
         if let Some((solver, recovered)) = &mut probed {
@@ -124,7 +148,12 @@ fn analyse(
     let refuted_stencil =
         [&audit.worst_data, &audit.unstable_mode].into_iter().flatten().any(|data| data.confirmed == Some(false));
 
-    let about = probed.as_ref().and_then(|(solver, _)| solver.about.as_ref());
+    let mut about = None;
+    if let (Some((solver, recovered)), Some(cell)) = (&mut probed, &options.about) {
+        let state = cell.repeat(recovered.layout.cells);
+        let next = solver.run(&state, &[recovered.layout.cells], audit.dt)?;
+        about = Some(relative_distance(&next, &state, &solver.scales));
+    }
     let first = audit.findings.len();
     conservation::judge(audit, step, &stability.long_waves, options, about);
     components::judge(audit, &step.plain);
@@ -157,7 +186,7 @@ fn describe_probe(audit: &mut Audit, recovered: &Recovered, options: &Options) {
     let cells = layout.cells;
     if step.plain.ring.is_some() || *depends_on_cells {
         let cause = if *depends_on_cells { "changes with the number of cells" } else { "spans the whole ring" };
-        let (severity, advice) = match options.cells {
+        let (severity, advice) = match options.fixed_shape() {
             Some(_) => (Severity::Note, ""),
             None => (Severity::Doubt, "; give the number that you use with --cells"),
         };

@@ -99,7 +99,12 @@ fn waves(operator: &Operator, count: usize) -> Option<Vec<Wave>> {
     let others: Vec<_> = others.collect::<Option<_>>()?;
     let wave = |(at, &(speed, diffusion)): (usize, &(f64, f64))| {
         let shifts = others.iter().map(|other| 2.0 * (other[at].1 - diffusion).abs());
-        Wave { speed, diffusion, diffusion_uncertainty: largest(shifts.chain([operator.error])) }
+        Wave {
+            speed,
+            speed_uncertainty: operator.error,
+            diffusion,
+            diffusion_uncertainty: largest(shifts.chain([operator.error])),
+        }
     };
     let mut waves: Vec<Wave> = found.iter().enumerate().map(wave).collect();
     waves.sort_by(|x, y| x.speed.total_cmp(&y.speed));

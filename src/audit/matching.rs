@@ -1,8 +1,8 @@
 //! Comparing a solver with the built-in schemes.
 
-use super::layout::Layout;
 use super::operator::{Operator, rounding};
-use super::solver::Solver;
+use super::probe::layout::Layout;
+use super::probe::solver::Solver;
 use super::{Audit, Comparison, Severity};
 use crate::Result;
 use crate::files::Stencil;
@@ -21,7 +21,7 @@ impl Candidate {
     fn new(model: Model, dt: f64, theirs: &Stencil) -> Result<Self> {
         let (scheme, n) = (model.scheme(), theirs.components());
         let coefficients = scheme.coefficients(&model.with_dt(dt)?);
-        let mut step = |f: &[f64], _| {
+        let mut step = |f: &[f64], _: &[usize], _| {
             let state = State::constrained(&coefficients.velocities, f.to_vec());
             Ok(scheme.step(&coefficients, &state).into_parts().1)
         };

@@ -17,12 +17,14 @@
 //! # Ok::<(), ugks_verify::Error>(())
 //! ```
 
+mod bounded;
 mod components;
 mod conservation;
 mod course;
-mod family;
-mod layout;
+mod figures;
+mod findings;
 mod long_waves;
+mod marching;
 mod matching;
 mod operator;
 mod options;
@@ -30,14 +32,16 @@ mod probe;
 pub(crate) mod program;
 mod result;
 mod search;
-mod solver;
 mod spectrum;
 mod stability;
 mod time_steps;
 mod transient;
 mod worst;
 
+pub use bounded::figures::WholeGrid;
 pub(crate) use course::of_fallible_step;
-pub use course::{of_stencil, of_step};
+pub use course::{of_grid_step, of_stencil, of_step};
+pub use figures::{Comparison, Growth, Plane, Wave, WorstData};
+pub use marching::figures::Marched;
 pub use options::Options;
-pub use result::{Audit, Comparison, Finding, Growth, Norm, Severity, Verdict, Wave, WorstData};
+pub use result::{Audit, Finding, Norm, Severity, Verdict};

@@ -9,11 +9,11 @@ use crate::numeric::largest;
 use crate::stability::dense::Matrix;
 
 /// Growth that could hide in a greater noise multiplies data by e within a thousand steps.
-pub(super) const MAX_NOISE: f64 = 1e-3;
+pub(crate) const MAX_NOISE: f64 = 1e-3;
 
 /// A linear step in coordinates in which its norm is Euclidean.
 #[derive(Clone, Debug)]
-pub(super) struct Operator {
+pub(crate) struct Operator {
     pub stencil: Stencil,
     /// A bound on the norm of the symbol's error.
     pub error: f64,
@@ -23,7 +23,7 @@ pub(super) struct Operator {
 
 /// One step in the solver's own coordinates, and in those of the audit's norm.
 #[derive(Clone, Debug)]
-pub(super) struct Step {
+pub(crate) struct Step {
     pub plain: Operator,
     pub normed: Operator,
 }
@@ -53,7 +53,7 @@ impl Step {
 
 /// The relative rounding of a step on `n` components, or of a factorisation of its symbol: a sum
 /// over the components, 16 operations more, in complex arithmetic.
-pub(super) fn rounding(n: usize) -> f64 {
+pub(crate) fn rounding(n: usize) -> f64 {
     4.0 * (n + 16) as f64 * f64::EPSILON
 }
 
@@ -67,24 +67,24 @@ impl Operator {
 }
 
 impl Stencil {
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.blocks().count()
     }
 
     /// The first and the last offset.
-    pub(super) fn offsets(&self) -> [isize; 2] {
+    pub(crate) fn offsets(&self) -> [isize; 2] {
         let first = self.blocks().next().map_or(0, |(offset, _)| offset);
         [first, first + self.width() as isize - 1]
     }
 
     /// Applies `change` to each coefficient and its place in its block.
-    pub(super) fn map(&self, mut change: impl FnMut(usize, f64) -> f64) -> Self {
+    pub(crate) fn map(&self, mut change: impl FnMut(usize, f64) -> f64) -> Self {
         let entries = self.blocks().flat_map(|(_, block)| block.iter().enumerate());
         Self::new(self.components(), self.offsets()[0], entries.map(|(at, &value)| change(at, value)).collect())
     }
 
     /// Σ weight·stencil, over at least one term.
-    pub(super) fn combine(terms: &[(f64, &Self)]) -> Self {
+    pub(crate) fn combine(terms: &[(f64, &Self)]) -> Self {
         let n = terms[0].1.components();
         let ends = || terms.iter().flat_map(|(_, stencil)| stencil.offsets());
         let (first, last) = (ends().min().unwrap_or(0), ends().max().unwrap_or(0));
@@ -99,13 +99,13 @@ impl Stencil {
     }
 
     /// Each coefficient with its offset, the component it writes and the component it reads.
-    pub(super) fn entries(&self) -> impl Iterator<Item = (isize, usize, usize, f64)> + Clone {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (isize, usize, usize, f64)> + Clone {
         let n = self.components();
         self.blocks().flat_map(move |(j, block)| block.iter().enumerate().map(move |(at, &b)| (j, at / n, at % n, b)))
     }
 
     /// Schur's bound on the symbol's norm at every wave number.
-    pub(super) fn size(&self) -> f64 {
+    pub(crate) fn size(&self) -> f64 {
         let (mut rows, mut columns) = (vec![0.0; self.components()], vec![0.0; self.components()]);
         for (_, row, column, value) in self.entries() {
             rows[row] += value.abs();
@@ -115,7 +115,7 @@ impl Stencil {
     }
 
     /// Σⱼ weight(j)·Bⱼ.
-    pub(super) fn weighted_sum(&self, weight: impl Fn(f64) -> Complex64) -> Matrix {
+    pub(crate) fn weighted_sum(&self, weight: impl Fn(f64) -> Complex64) -> Matrix {
         let n = self.components();
         let mut sums = vec![Complex64::ZERO; n * n];
         for (offset, block) in self.blocks() {
@@ -126,12 +126,12 @@ impl Stencil {
     }
 
     /// G(ξ) = Σⱼ Bⱼ·e^(ijξ).
-    pub(super) fn symbol(&self, xi: f64) -> Matrix {
+    pub(crate) fn symbol(&self, xi: f64) -> Matrix {
         self.weighted_sum(|offset| Complex64::cis(offset * xi))
     }
 
     /// One step of a periodic state.
-    pub(super) fn apply(&self, state: &[f64]) -> Vec<f64> {
+    pub(crate) fn apply(&self, state: &[f64]) -> Vec<f64> {
         let n = self.components();
         let cells = (state.len() / n) as isize;
         let mut next = vec![0.0; state.len()];

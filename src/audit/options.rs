@@ -1,12 +1,15 @@
 //! What is asked of an audit.
 
-use super::Norm;
+use super::result::Norm;
 use crate::files::require_components;
 use crate::model::{Model, require_within};
 use crate::{Error, Result};
 
-/// The most values in the ring of a program whose cells are fixed.
+/// The most values in the grid of a program whose cells are fixed.
 const MAX_FIXED_VALUES: usize = 1 << 21;
+
+/// The fewest cells along an axis that tell a left neighbour from a right one.
+const MIN_SIDE: usize = 4;
 
 /// The solver's shape, the time steps to judge, and what else is known about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +17,8 @@ const MAX_FIXED_VALUES: usize = 1 << 21;
 pub struct Options {
     /// The number of values in a cell.
     pub components: usize,
+    /// The number of axes of the grid: 1, 2 or 3.
+    pub dimension: usize,
     /// The time step, or with `scan` the largest one.
     pub dt: f64,
     /// Whether to judge every time step up to `dt`.
@@ -25,12 +30,19 @@ pub struct Options {
     /// The kinetic model that the solver is meant for. It gives the paper's norm, the mass, the
     /// equilibrium and the schemes to compare with.
     pub model: Option<Model>,
-    /// One cell of a uniform state about which to linearise the solver.
+    /// One cell of a uniform state about which to linearise the solver. With `bounded` it may be a whole grid.
     pub about: Option<Vec<f64>>,
-    /// The size of the disturbances of that state; by default chosen from the noise.
+    /// The size of the disturbances of that state's largest component. The others are disturbed in
+    /// proportion to their own sizes. By default it is chosen from the curvature and the noise.
     pub amplitude: Option<f64>,
-    /// The number of cells, for a solver that takes only one.
+    /// The number of cells, for a one-dimensional solver that takes only one.
     pub cells: Option<usize>,
+    /// The cells along each axis, for a solver that takes only one grid. It takes the place of `cells`.
+    pub shape: Option<Vec<usize>>,
+    /// Whether the step may differ from cell to cell, as it does at walls. It needs `cells` or `shape`.
+    pub bounded: bool,
+    /// Growth of up to this much a step counts as stable.
+    pub growth: f64,
     /// A relative error to allow in the coefficients, where it is more than the one measured.
     pub noise: f64,
     /// Report what the solver fails to conserve without counting it against it.
@@ -44,6 +56,7 @@ impl Options {
     pub fn at(components: usize, dt: f64) -> Self {
         Self {
             components,
+            dimension: 1,
             dt,
             scan: false,
             dx: 1.0,
@@ -52,6 +65,9 @@ impl Options {
             about: None,
             amplitude: None,
             cells: None,
+            shape: None,
+            bounded: false,
+            growth: 0.0,
             noise: 0.0,
             stability_only: false,
             seed: 0,
@@ -63,42 +79,83 @@ impl Options {
         Self { scan: true, ..Self::at(components, dt_max) }
     }
 
-    pub(super) fn validate(&self) -> Result<()> {
+    /// The only grid that the solver takes, if there is one.
+    pub(crate) fn fixed_shape(&self) -> Option<Vec<usize>> {
+        self.shape.clone().or(self.cells.map(|cells| vec![cells]))
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
         let n = self.components;
         require_components(n)?;
         require_within(if self.scan { "dt-max" } else { "dt" }, self.dt, 1e-100, 1e100)?;
         require_within("dx", self.dx, 1e-60, 1e60)?;
         require_within("noise", self.noise, 0.0, 0.1)?;
-        self.amplitude.map_or(Ok(()), |size| require_within("amplitude", size, 1e-100, 1e100))?;
-        for (name, values, low) in [("weights", &self.weights, 1e-280), ("about", &self.about, -1e100)] {
-            let Some(values) = values else { continue };
-            if values.len() != n {
-                return Err(Error::parameter(
-                    name,
-                    format!("has {} values, but there are {n} components", values.len()),
-                ));
-            }
-            if let Some(at) = values.iter().position(|value| !(low..=1e100).contains(value)) {
-                let problem = format!("must hold values from {low:e} to 1e100, but value {} is {}", at + 1, values[at]);
-                return Err(Error::parameter(name, problem));
-            }
+        require_within("growth", self.growth, 0.0, 1.0)?;
+        if let Some(amplitude) = self.amplitude {
+            require_within("amplitude", amplitude, 1e-100, 1e100)?;
         }
-        if let Some(cells) = self.cells.filter(|cells| !(4..=MAX_FIXED_VALUES / n).contains(cells)) {
-            let most = MAX_FIXED_VALUES / n;
-            return Err(Error::parameter(
-                "cells",
-                format!("must be from 4 to {most} with {n} components, not {cells}"),
-            ));
+        self.validate_grid()?;
+        if let Some(weights) = &self.weights {
+            self.validate_values("weights", weights, 1e-280, None)?;
         }
-        match self.model.as_ref().map(|model| model.grid().k()) {
-            Some(k) if 2 * k + 1 != n => {
-                Err(Error::parameter("components", format!("is {n}, but --k {k} gives {} velocities", 2 * k + 1)))
-            }
-            _ => Ok(()),
+        if let Some(about) = &self.about {
+            let cells = self.fixed_shape().filter(|_| self.bounded).map(|shape| shape.iter().product());
+            self.validate_values("about", about, -1e100, cells)?;
         }
+        self.validate_model()
     }
 
-    pub(super) fn norm(&self) -> Norm {
+    fn validate_grid(&self) -> Result<()> {
+        let (n, dimension) = (self.components, self.dimension);
+        if !(1..=3).contains(&dimension) {
+            return Err(Error::parameter("dim", format!("must be 1, 2 or 3, not {dimension}")));
+        }
+        let Some(shape) = self.fixed_shape() else {
+            return if self.bounded { Err(Error::parameter("bounded", "needs --cells")) } else { Ok(()) };
+        };
+        let given = shape_name(&shape);
+        if shape.len() != dimension {
+            let example = shape_name(&vec![16; dimension]);
+            let problem = format!("must give a number for each axis of --dim {dimension}, like {example}, not {given}");
+            return Err(Error::parameter("cells", problem));
+        }
+        let most = MAX_FIXED_VALUES / n;
+        let cells = shape.iter().fold(1_usize, |cells, &side| cells.saturating_mul(side));
+        if cells <= most && shape.iter().all(|&side| side >= MIN_SIDE) {
+            return Ok(());
+        }
+        let range = match dimension {
+            1 => format!("from {MIN_SIDE} to {most}"),
+            _ => format!("at least {MIN_SIDE} along each axis and at most {most} in all"),
+        };
+        Err(Error::parameter("cells", format!("must be {range} with {n} components, not {given}")))
+    }
+
+    /// A value for each component, or, where `cells` is given, for each component of so many cells.
+    fn validate_values(&self, name: &'static str, values: &[f64], low: f64, cells: Option<usize>) -> Result<()> {
+        let (n, count) = (self.components, values.len());
+        if count != n && Some(count) != cells.map(|cells| cells * n) {
+            let grid = cells.map(|cells| format!(" and {cells} cells")).unwrap_or_default();
+            return Err(Error::parameter(name, format!("has {count} values, but there are {n} components{grid}")));
+        }
+        let Some(at) = values.iter().position(|value| !(low..=1e100).contains(value)) else { return Ok(()) };
+        let problem = format!("must hold values from {low:e} to 1e100, but value {} is {}", at + 1, values[at]);
+        Err(Error::parameter(name, problem))
+    }
+
+    fn validate_model(&self) -> Result<()> {
+        let Some(k) = self.model.as_ref().map(|model| model.grid().k()) else { return Ok(()) };
+        let (n, velocities) = (self.components, 2 * k + 1);
+        if velocities != n {
+            return Err(Error::parameter("components", format!("is {n}, but --k {k} gives {velocities} velocities")));
+        }
+        if self.dimension > 1 {
+            return Err(Error::parameter("dim", "must be 1 with the paper's model"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn norm(&self) -> Norm {
         match (&self.weights, &self.model) {
             (Some(_), _) => Norm::Weighted,
             (None, Some(_)) => Norm::Paper,
@@ -107,7 +164,7 @@ impl Options {
     }
 
     /// The size of each component in data of even weight, the largest being 1: the norm is that of f/unit.
-    pub(super) fn units(&self) -> Vec<f64> {
+    pub(crate) fn units(&self) -> Vec<f64> {
         let units: Vec<f64> = match (&self.weights, &self.model) {
             (Some(weights), _) => weights.iter().map(|w| w.sqrt()).collect(),
             (None, Some(model)) => model.grid().norm_scales().iter().map(|scale| scale.recip()).collect(),
@@ -119,12 +176,17 @@ impl Options {
 
     /// The growth or loss in a step that a model's inexact quadrature explains: each of its three
     /// moments enters a step once.
-    pub(super) fn quadrature_slack(&self) -> f64 {
+    pub(crate) fn quadrature_slack(&self) -> f64 {
         let grid = self.model.as_ref().map(Model::grid).filter(|grid| !grid.is_accurate());
         grid.map_or(0.0, |grid| 3.0 * grid.residual())
     }
 
-    pub(super) fn cell_width(&self) -> f64 {
+    pub(crate) fn cell_width(&self) -> f64 {
         self.model.as_ref().map_or(self.dx, Model::dx)
     }
+}
+
+/// A grid as `--cells` takes it, such as `16x16`.
+pub(crate) fn shape_name(shape: &[usize]) -> String {
+    shape.iter().map(usize::to_string).collect::<Vec<_>>().join("x")
 }

@@ -4,6 +4,9 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::bounded::figures::WholeGrid;
+use super::figures::{Comparison, Growth, Plane, Wave, WorstData};
+use super::marching::figures::Marched;
 use crate::model::{SchemeKind, named_enum};
 use crate::numeric::significant;
 
@@ -61,73 +64,6 @@ pub struct Finding {
     pub text: String,
 }
 
-/// The amplification of one step at a point of a curve.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Growth {
-    /// The wave number ξ, or the time step.
-    pub at: f64,
-    /// The norm.
-    pub norm: f64,
-    /// The spectral radius.
-    pub spectral_radius: f64,
-}
-
-/// How long waves of one conserved quantity move and spread.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Wave {
-    /// The effective speed.
-    pub speed: f64,
-    /// The effective diffusion coefficient. If it is negative, long waves grow.
-    pub diffusion: f64,
-    /// How far noise may have moved the diffusion coefficient.
-    pub diffusion_uncertainty: f64,
-}
-
-/// A single wave that the step amplifies most.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct WorstData {
-    /// The cells of its ring.
-    pub cells: usize,
-    /// Its wave number.
-    pub xi: f64,
-    /// The factor by which the recovered stencil multiplies its norm.
-    pub predicted: f64,
-    /// The factor by which the solver did, if there is a solver to run.
-    pub observed: Option<f64>,
-    /// Whether the solver's whole output was the one predicted.
-    pub confirmed: Option<bool>,
-    /// The state as the solver got it, cell by cell.
-    #[serde(skip)]
-    pub state: Vec<f64>,
-    /// The norm of the factors is that of f/unit.
-    #[serde(skip)]
-    pub(super) units: Vec<f64>,
-    /// How far noise may have moved the factors.
-    #[serde(skip)]
-    pub(super) error: f64,
-}
-
-/// The built-in scheme nearest to the solver, and the coefficient in which they differ most.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Comparison {
-    /// The scheme and its reading of erf, such as `printed-erf`.
-    pub scheme: String,
-    /// The coefficient takes this cell, counted from the one updated, …
-    pub offset: isize,
-    /// … and this velocity k, …
-    pub from_k: isize,
-    /// … to this one.
-    pub to_k: isize,
-    /// Its value in the solver.
-    pub theirs: f64,
-    /// Its value in the scheme.
-    pub ours: f64,
-}
-
 /// Everything that an audit found. A figure that could not be measured is `None` or empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -140,6 +76,14 @@ pub struct Audit {
     pub findings: Vec<Finding>,
     /// The number of values in a cell.
     pub components: usize,
+    /// The number of axes of the grid.
+    pub dimension: usize,
+    /// The cells along each axis, if the verdict holds for one grid only.
+    pub shape: Option<Vec<usize>>,
+    /// Whether the grid was taken to be periodic, with the same step in every cell.
+    pub periodic: bool,
+    /// The growth a step that counted as stable.
+    pub growth_allowed: f64,
     /// The time step of the figures. In a scan it is the worst one, or else the largest.
     pub dt: f64,
     /// How often the solver was run.
@@ -186,6 +130,8 @@ pub struct Audit {
     pub stable_intervals: Option<Vec<[f64; 2]>>,
     /// In a scan, the time steps at which the spectral radius is at most 1.
     pub spectral_intervals: Option<Vec<[f64; 2]>>,
+    /// In a scan, the time steps at which neither stability nor growth could be shown.
+    pub undecided_intervals: Option<Vec<[f64; 2]>>,
     /// Where the norm first grows as the time step rises from 0, if it does in the scan.
     pub dt_norm: Option<f64>,
     /// Where the spectral radius first exceeds 1, if it does in the scan.
@@ -196,32 +142,17 @@ pub struct Audit {
     pub transient_curve: Vec<(u64, f64)>,
     /// In a scan, the largest amplification against the time step.
     pub dt_curve: Vec<Growth>,
+    /// In two and three dimensions, amplification over the plane of wave vectors.
+    pub plane: Option<Plane>,
+    /// For a step that differs from cell to cell, what the matrix of the whole grid showed.
+    pub whole_grid: Option<WholeGrid>,
+    /// For a step with no derivative, what marching it showed.
+    pub marched: Option<Marched>,
 }
 
 impl Audit {
-    pub(super) fn add(&mut self, topic: &'static str, severity: Severity, text: impl Into<String>) {
+    pub(crate) fn add(&mut self, topic: &'static str, severity: Severity, text: impl Into<String>) {
         self.findings.push(Finding { topic, severity, text: text.into() });
-    }
-
-    /// Draws the verdict from the gravest findings.
-    pub(super) fn conclude(mut self) -> Self {
-        let gravest = self.findings.iter().map(|finding| finding.severity).max();
-        let cited = self.findings.iter().filter(|finding| Some(finding.severity) == gravest);
-        let mut topics: Vec<&str> = cited.map(|finding| finding.topic).collect();
-        topics.dedup();
-        let (topics, noise) = (topics.join(", "), significant(self.spectral_uncertainty.unwrap_or(f64::NAN), 2));
-        (self.verdict, self.summary) = match gravest {
-            Some(Severity::Violation) => (Verdict::Violation, format!("The step fails on: {topics}.")),
-            Some(Severity::Doubt) | None => (Verdict::Undecided, format!("The audit cannot decide; see: {topics}.")),
-            Some(_) => (Verdict::Passed, format!("No instability of more than about {noise} a step was found.")),
-        };
-        if self.verdict == Verdict::Passed && self.transient_growth.is_some() {
-            self.summary += " The plain norm can grow for a while, because the step is not normal in it.";
-        }
-        if self.local {
-            self.summary += " The verdict is local: it holds for small disturbances of the given state only.";
-        }
-        self
     }
 }
 

@@ -116,6 +116,7 @@ impl Stability {
         let (dx, dt) = (options.cell_width(), audit.dt);
         let in_units = |wave: &Wave| Wave {
             speed: wave.speed * dx / dt,
+            speed_uncertainty: wave.speed_uncertainty * dx / dt,
             diffusion: wave.diffusion * dx * dx / dt,
             diffusion_uncertainty: wave.diffusion_uncertainty * dx * dx / dt,
         };

@@ -2,9 +2,9 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use super::family::{DEGREE, Family};
 use super::long_waves::LongWaves;
 use super::operator::Step;
+use super::probe::family::{DEGREE, Family};
 use super::search::{climb, summits};
 use super::stability::Stability;
 use super::{Audit, Growth, Norm, Options, Severity};

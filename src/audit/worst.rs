@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::operator::{MAX_NOISE, Operator, Step};
+use super::probe::solver::{Solver, distance};
 use super::result::factor;
-use super::solver::{Solver, distance};
 use super::spectrum::Scan;
 use super::{Audit, Severity, WorstData};
 use crate::Result;
@@ -56,7 +56,9 @@ impl WorstData {
         let predicted = ratio(&step.plain.stencil.apply(&state), &state, &units);
         predicted.is_finite().then_some(Self {
             cells,
+            shape: vec![cells],
             xi,
+            wave_vector: vec![xi],
             predicted,
             observed: None,
             confirmed: None,
@@ -68,7 +70,7 @@ impl WorstData {
 
     /// Runs the solver on the data. No output value may miss the prediction by more than `tolerance`.
     pub(super) fn confirm(&mut self, solver: &mut Solver, step: &Step, dt: f64, tolerance: f64) -> Result<()> {
-        let response = solver.respond(&self.state, dt)?;
+        let response = solver.respond(&self.state, &self.shape, dt)?;
         let observed = ratio(&response, &self.state, &self.units);
         let agrees = distance(&response, &step.plain.stencil.apply(&self.state)) <= tolerance;
         self.confirmed = Some(agrees && (observed - self.predicted).abs() <= tolerance + 2.0 * self.error);

@@ -1,15 +1,14 @@
 //! The `audit` command.
 
-use std::path::PathBuf;
-use std::time::Duration;
+use std::fs::File;
+use std::path::{Path, PathBuf};
 
+use super::audit_program::{self, Exec};
 use super::flags::{ModelFlags, StepFlags};
 use super::output::{self, Table, Tone};
-use super::{Exit, interrupt, progress, report};
-use crate::audit::program::{self, Program};
+use super::{Exit, report};
 use crate::audit::{self, Audit, Options, Severity, Verdict};
-use crate::files::{self, read_components, require_components, write_atomically, write_rows};
-use crate::model::require_within;
+use crate::files::{self, read_components, read_rows, require_components, write_atomically, write_rows};
 use crate::report::{Kind, audit_report};
 use crate::{Error, Result};
 
@@ -35,8 +34,11 @@ pub(super) struct Args {
     /// The command that takes one step; it is split into words and run with no shell
     #[arg(long, value_name = "COMMAND", group = "solver")]
     exec: Option<String>,
+    /// Start the program once, and send it each state after a line `DT NX [NY [NZ]]` on standard input
+    #[arg(long)]
+    serve: bool,
     /// Coefficient blocks to audit in place of a program
-    #[arg(long, value_name = "FILE", group = "solver", conflicts_with_all = ["about", "dt_max"])]
+    #[arg(long, value_name = "FILE", group = "solver", conflicts_with_all = ["about", "dt_max", "serve", "bounded"])]
     stencil: Option<PathBuf>,
     /// The number of values in a cell [default with model flags: 2K + 1]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
@@ -47,15 +49,24 @@ pub(super) struct Args {
     /// Find the stable time steps up to this one
     #[arg(long, value_name = "DT", allow_hyphen_values = true, conflicts_with_all = ["dt", "cfl"])]
     dt_max: Option<f64>,
-    /// Linearise a nonlinear solver about this uniform state; the verdict is then local
+    /// Linearise a nonlinear solver about this state, uniform unless --bounded; the verdict is then local
     #[arg(long, value_name = "FILE")]
     about: Option<PathBuf>,
-    /// The size of the disturbances of that state [default: chosen from the noise]
+    /// The size of the disturbances of that state's largest component [default: chosen by trial]
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true, requires = "about")]
     amplitude: Option<f64>,
-    /// The number of cells, for a program that takes only one
-    #[arg(long, value_name = "I", allow_hyphen_values = true)]
-    cells: Option<usize>,
+    /// The number of axes of the grid: 1, 2 or 3 [default: 1]
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    dim: Option<usize>,
+    /// The cells, such as 40 or 16x16, for a program that takes only one grid
+    #[arg(long, value_name = "CELLS", allow_hyphen_values = true)]
+    cells: Option<String>,
+    /// The step may differ from cell to cell: walls, varying coefficients, a stretched mesh
+    #[arg(long, requires = "cells")]
+    bounded: bool,
+    /// Count growth of up to this much a step as stable
+    #[arg(long, value_name = "G", allow_hyphen_values = true, default_value_t = 0.0)]
+    growth: f64,
     /// A relative error to allow in the coefficients, such as that of a stencil typed with few digits
     #[arg(long, value_name = "ERROR", allow_hyphen_values = true, default_value_t = 0.0)]
     noise: f64,
@@ -85,7 +96,10 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     let options = options(args)?;
     args.report.iter().try_for_each(|folder| Kind::Audit.require_room(folder))?;
     let found = match (&args.exec, &args.stencil) {
-        (Some(command), _) => audit_program(args, command, &options)?,
+        (Some(command), _) => {
+            let has_time_step = options.scan || args.step.dt.is_some() || options.model.is_some();
+            audit_program::audit(&Exec { command, serve: args.serve, timeout: args.timeout, has_time_step }, &options)?
+        }
         (None, Some(path)) => audit::of_stencil(&options, &files::read_stencil(path, options.components)?)?,
         (None, None) => return Err(Error::parameter("exec", "or --stencil is required")),
     };
@@ -130,32 +144,30 @@ fn options(args: &Args) -> Result<Options> {
         return Err(Error::parameter("components", "is required: the number of values in a cell"));
     }
     require_components(options.components)?;
-    let read = |path: &Option<PathBuf>| path.as_ref().map(|path| read_components(path, options.components)).transpose();
-    let (weights, about) = (read(&args.weights)?, read(&args.about)?);
-    let Args { amplitude, cells, noise, stability_only, seed, .. } = *args;
-    let (scan, dx) = (args.dt_max.is_some(), flags.dx.unwrap_or(1.0));
-    Ok(Options { scan, dx, weights, about, amplitude, cells, noise, stability_only, seed, ..options })
+    options.scan = args.dt_max.is_some();
+    options.dx = flags.dx.unwrap_or(1.0);
+    options.shape = args.cells.as_deref().map(parse_cells).transpose()?;
+    options.dimension = args.dim.or(options.shape.as_ref().map(Vec::len)).unwrap_or(1);
+    options.bounded = args.bounded;
+    options.weights = args.weights.as_ref().map(|path| read_components(path, options.components)).transpose()?;
+    options.about = args.about.as_ref().map(|path| read_about(path, &options)).transpose()?;
+    let Args { amplitude, growth, noise, stability_only, seed, .. } = *args;
+    Ok(Options { amplitude, growth, noise, stability_only, seed, ..options })
 }
 
-fn audit_program(args: &Args, command: &str, options: &Options) -> Result<Audit> {
-    require_within("timeout", args.timeout, 1e-3, 1e6)?;
-    let program = Program::new(command, options.components, Duration::from_secs_f64(args.timeout))?;
-    if options.scan && !program.mentions("{dt}") {
-        return Err(Error::parameter("dt-max", "needs {dt} in the command, or the program cannot learn the time step"));
-    }
-    if program.mentions("{dt}") && !options.scan && args.step.dt.is_none() && options.model.is_none() {
-        return Err(Error::parameter("dt", "or --dt-max is required, since the command has {dt}"));
-    }
-    if let Some(word) = program.shell_syntax() {
-        output::warning(&format!("no shell runs the command, so the program gets {word:?} as an argument"));
-    }
-    interrupt::on_interrupt(|| program::abandon(interrupt::INTERRUPTED));
-    let bar = progress::bar(if options.scan { 45 } else { 5 });
-    audit::of_fallible_step(options, &mut |state, dt| {
-        bar.set_length(bar.length().unwrap_or(0).max(bar.position() + 2));
-        bar.set_message(format!("run {}", bar.position() + 1));
-        program.step(state, dt).inspect(|_| bar.inc(1))
-    })
+/// Reads `40`, `16x16` or `8x8x8`.
+fn parse_cells(text: &str) -> Result<Vec<usize>> {
+    let sides: Option<Vec<usize>> = text.split(['x', 'X', '×', ',']).map(|side| side.trim().parse().ok()).collect();
+    sides.ok_or_else(|| Error::parameter("cells", format!("must be like 40, 16x16 or 8x8x8, not {text:?}")))
+}
+
+/// Reads one cell, or with `--bounded` a row for each cell.
+fn read_about(path: &Path, options: &Options) -> Result<Vec<f64>> {
+    let uniform = read_components(path, options.components);
+    let Some(shape) = options.fixed_shape().filter(|_| options.bounded && uniform.is_err()) else { return uniform };
+    let cells = shape.iter().fold(1_usize, |cells, &side| cells.saturating_mul(side));
+    let file = File::open(path).map_err(|source| Error::io(path, source))?;
+    read_rows(path, file, cells, options.components)
 }
 
 fn print(found: &Audit) -> Result<()> {

@@ -1,6 +1,7 @@
 //! The command line: flags, progress, printing and exit codes.
 
 mod audit;
+mod audit_program;
 mod check;
 mod flags;
 mod gain;

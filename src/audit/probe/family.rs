@@ -6,11 +6,11 @@
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
-use super::Options;
-use super::operator::Step;
-use super::probe::{Probe, Recovered, probe};
+use super::recovery::{Probe, Recovered, probe};
 use super::solver::Solver;
 use crate::Result;
+use crate::audit::operator::Step;
+use crate::audit::options::Options;
 use crate::files::Stencil;
 use crate::numeric::largest;
 
@@ -18,12 +18,12 @@ use crate::numeric::largest;
 const SMALLEST: f64 = 1e-6;
 
 /// The degree of the finest polynomial.
-pub(super) const DEGREE: usize = 64;
+pub(crate) const DEGREE: usize = 64;
 
 /// Places in the range, at no Chebyshev point, where a polynomial must predict the solver.
 const TESTS: [f64; 3] = [0.0137, 0.382, 0.829];
 
-pub(super) struct Family<'a, 'b> {
+pub(crate) struct Family<'a, 'b> {
     solver: &'a mut Solver<'b>,
     options: &'a Options,
     top: &'a Recovered,

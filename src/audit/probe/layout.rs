@@ -16,7 +16,7 @@ const MAX_COEFFICIENTS: usize = 1 << 24;
 
 /// A ring, shared evenly among impulses in different components.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub cells: usize,
     pub impulses: usize,
 }
@@ -47,11 +47,13 @@ impl Layout {
             let slots = || (start..n).take(self.impulses).enumerate();
             let mut state = vec![0.0; self.cells * n];
             slots().for_each(|(slot, column)| state[(slot * window + window / 2) * n + column] = 1.0);
-            let response = solver.respond(&state, dt)?;
+            let response = solver.respond(&solver.sized(&state), &[self.cells], dt)?;
             for (slot, column) in slots() {
                 // The cell j to the left of an impulse reads it at the offset j.
                 for (block, cell) in response[slot * window * n..][..window * n].chunks(n).rev().enumerate() {
-                    (0..n).for_each(|row| coefficients[(block * n + row) * n + column] = cell[row]);
+                    (0..n).for_each(|row| {
+                        coefficients[(block * n + row) * n + column] = cell[row] / solver.scales[column]
+                    });
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! Recovering a solver's stencil, checking it on fresh data and measuring its noise.
 
-use super::Options;
 use super::layout::Layout;
-use super::operator::{Step, rounding};
 use super::solver::{Solver, distance};
+use crate::audit::operator::{Step, rounding};
+use crate::audit::options::Options;
 use crate::files::Stencil;
 use crate::numeric::euclidean_norm;
 use crate::{Error, Result};
@@ -16,7 +16,7 @@ const NUDGE: f64 = 1.001_37;
 const NOISE_MARGIN: f64 = 20.0;
 
 /// What probing at one time step gave.
-pub(super) enum Probe {
+pub(crate) enum Probe {
     Stencil(Box<Recovered>),
     /// No stencil describes the step. The defects are relative to the data; `None` means none.
     Unfit {
@@ -26,13 +26,13 @@ pub(super) enum Probe {
 }
 
 /// Where the step of shifted data differs most from the shifted step.
-pub(super) struct Uneven {
+pub(crate) struct Uneven {
     pub defect: f64,
     pub cell: usize,
     pub cells: usize,
 }
 
-pub(super) struct Recovered {
+pub(crate) struct Recovered {
     pub step: Step,
     pub layout: Layout,
     /// The measured errors of the symbol, in plain coordinates and in the norm's.
@@ -54,7 +54,7 @@ struct Trial {
 impl Trial {
     fn run(solver: &mut Solver, cells: usize, units: &[f64], dt: f64) -> Result<Self> {
         let data: Vec<f64> = solver.random(cells).iter().zip(units.iter().cycle()).map(|(x, unit)| x * unit).collect();
-        Ok(Self { response: solver.respond(&data, dt)?, data })
+        Ok(Self { response: solver.respond(&data, &[cells], dt)?, data })
     }
 
     fn mismatch(&self, stencil: &Stencil) -> f64 {
@@ -74,7 +74,10 @@ impl Trial {
     /// The largest change of an output that scaling the data a little does not explain.
     fn noise(&self, solver: &mut Solver, dt: f64) -> Result<f64> {
         let nudged = |values: &[f64]| values.iter().map(|value| NUDGE * value).collect::<Vec<_>>();
-        Ok(distance(&solver.respond(&nudged(&self.data), dt)?, &nudged(&self.response)))
+        Ok(distance(
+            &solver.respond(&nudged(&self.data), &[self.data.len() / solver.components], dt)?,
+            &nudged(&self.response),
+        ))
     }
 
     /// Tests translation invariance and linearity themselves, with no stencil.
@@ -83,8 +86,8 @@ impl Trial {
         let shift = |values: &[f64]| [&values[n..], &values[..n]].concat();
         let mix = |x: &[f64], y: &[f64]| x.iter().zip(y).map(|(x, y)| 0.3 * x - 0.6 * y).collect::<Vec<_>>();
         let (shifted, expected) = (shift(&self.data), shift(&self.response));
-        let moved = solver.respond(&shifted, dt)?;
-        let mixed = solver.respond(&mix(&self.data, &shifted), dt)?;
+        let moved = solver.respond(&shifted, &[shifted.len() / n], dt)?;
+        let mixed = solver.respond(&mix(&self.data, &shifted), &[shifted.len() / n], dt)?;
         let nonlinear = Some(distance(&mixed, &mix(&self.response, &moved))).filter(|&defect| defect > tolerance);
         let defects: Vec<f64> = moved.chunks(n).zip(expected.chunks(n)).map(|(x, y)| distance(x, y)).collect();
         let worst = defects.iter().enumerate().max_by(|x, y| x.1.total_cmp(y.1)).filter(|(_, d)| **d > tolerance);
@@ -94,11 +97,11 @@ impl Trial {
 }
 
 /// Three runs for a narrow stencil in double precision, and one more to measure a greater noise.
-pub(super) fn probe(solver: &mut Solver, options: &Options, dt: f64) -> Result<Probe> {
+pub(crate) fn probe(solver: &mut Solver, options: &Options, dt: f64) -> Result<Probe> {
     let (n, ones) = (options.components, vec![1.0; options.components]);
-    let ladder = Layout::ladder(n, options.cells);
+    let ladder = Layout::ladder(n, options.fixed_shape().map(|shape| shape[0]));
     // Differences about a state keep a share of the nonlinear terms.
-    let truncation = solver.about.as_ref().map_or(0.0, |about| (30.0 * about.amplitude / about.scale).min(0.02));
+    let truncation = solver.about.as_ref().map_or(0.0, |about| (30.0 * about.amplitude.max(about.defect)).min(0.02));
     let (mut noise, mut diagnosed, mut mismatch) = (None, false, f64::NAN);
     for (rung, &layout) in ladder.iter().enumerate() {
         let stencil = layout.stencil(solver, dt)?;
@@ -123,7 +126,7 @@ pub(super) fn probe(solver: &mut Solver, options: &Options, dt: f64) -> Result<P
         }
         // The second check has data of even weight in the norm and, if it may, a ring of another size.
         let (units, ring) = (options.units(), wraps.then_some(layout.cells));
-        let other_cells = options.cells.or(ring).unwrap_or(layout.cells + 6);
+        let other_cells = options.fixed_shape().map(|shape| shape[0]).or(ring).unwrap_or(layout.cells + 6);
         let mut second = Trial::run(solver, other_cells, &units, dt)?;
         let depends_on_cells = other_cells != layout.cells && second.mismatch(&stencil) > 2.0 * tolerance;
         if depends_on_cells {

@@ -1,0 +1,3 @@
+//! Wording what the engine finds.
+
+pub(super) mod verdict;

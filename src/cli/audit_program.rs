@@ -1,0 +1,40 @@
+//! Auditing a program that is given on the command line.
+
+use std::time::Duration;
+
+use super::{interrupt, output, progress};
+use crate::audit::program::{self, Program};
+use crate::audit::{self, Audit, Options};
+use crate::model::require_within;
+use crate::{Error, Result};
+
+/// A command, and how to run it.
+pub(super) struct Exec<'a> {
+    pub command: &'a str,
+    pub serve: bool,
+    /// The time limit of one run, in seconds.
+    pub timeout: f64,
+    /// Whether the flags give a time step, or leave it at its default.
+    pub has_time_step: bool,
+}
+
+pub(super) fn audit(exec: &Exec, options: &Options) -> Result<Audit> {
+    require_within("timeout", exec.timeout, 1e-3, 1e6)?;
+    let program = Program::new(exec.command, options.components, Duration::from_secs_f64(exec.timeout))?;
+    if options.scan && !program.mentions("{dt}") {
+        return Err(Error::parameter("dt-max", "needs {dt} in the command, or the program cannot learn the time step"));
+    }
+    if program.mentions("{dt}") && !exec.has_time_step {
+        return Err(Error::parameter("dt", "or --dt-max is required, since the command has {dt}"));
+    }
+    if let Some(word) = program.shell_syntax() {
+        output::warning(&format!("no shell runs the command, so the program gets {word:?} as an argument"));
+    }
+    interrupt::on_interrupt(|| program::abandon(interrupt::INTERRUPTED));
+    let bar = progress::bar(if options.scan { 45 } else { 5 });
+    audit::of_fallible_step(options, &mut |state, _shape, dt| {
+        bar.set_length(bar.length().unwrap_or(0).max(bar.position() + 2));
+        bar.set_message(format!("run {}", bar.position() + 1));
+        program.step(state, dt).inspect(|_| bar.inc(1))
+    })
+}
