@@ -4,9 +4,16 @@ use std::f64::consts::PI;
 
 /// The nodes x ≥ 0 of the rule with 2K + 1 points, ascending, each with its weight.
 pub(super) fn half_rule(k: usize) -> Vec<(f64, f64)> {
-    let points = 2 * k + 1;
-    let positive = (1..=k).rev().map(|rank| root(points, rank));
-    std::iter::once(0.0).chain(positive).map(|x| (x, 1.0 / recurrence(points, x).squares)).collect()
+    rule(2 * k + 1).split_off(k)
+}
+
+/// The nodes of the rule with this many points, ascending, each with its weight.
+pub(super) fn rule(points: usize) -> Vec<(f64, f64)> {
+    let descending: Vec<f64> = (1..=points / 2).map(|rank| root(points, rank)).collect();
+    let negative = descending.iter().map(|x| -x);
+    let middle = (points % 2 == 1).then_some(0.0);
+    let nodes = negative.chain(middle).chain(descending.iter().rev().copied());
+    nodes.map(|x| (x, 1.0 / recurrence(points, x).squares)).collect()
 }
 
 /// The `rank`-th largest root: Tricomi's estimate, polished by Newton's method.

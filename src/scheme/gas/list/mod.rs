@@ -1,0 +1,76 @@
+//! The schemes. Each is a file with a `step` and its `TRAITS`, and a line in the list below.
+
+use super::coefficients::{GasCoefficients, one_plus};
+use super::field::Field;
+use super::space::Space;
+use crate::model::named_enum;
+use crate::numeric::Scalar;
+
+macro_rules! schemes {
+    ($($(#[$meta:meta])* $variant:ident = $name:literal in $file:ident,)+) => {
+        $(mod $file;)+
+
+        named_enum! {
+            /// The schemes for a linearised gas.
+            #[derive(Default)]
+            pub enum GasScheme {
+                $($(#[$meta])* $variant = $name,)+
+            }
+        }
+
+        impl GasScheme {
+            fn traits(self) -> super::traits::Traits {
+                match self { $(Self::$variant => $file::TRAITS,)+ }
+            }
+
+            /// One step of the variable that the scheme [stores](Self::stored).
+            pub(crate) fn step<T: Scalar>(
+                self,
+                m: &GasCoefficients<T>,
+                space: &dyn Space<T>,
+                stored: &Field<T>,
+            ) -> Field<T> {
+                match self { $(Self::$variant => $file::step(m, space, stored),)+ }
+            }
+        }
+    };
+}
+
+schemes! {
+    /// The first-order UGKS, whose interface equilibrium is that of the upwind distribution.
+    Density = "density" in density,
+    /// Upwind transport with implicit collisions.
+    Dvm = "dvm" in dvm,
+    /// The second-order UGKS of Xu and Huang (2010), with tangential slopes.
+    #[default]
+    Ugks2 = "ugks2" in ugks2,
+    /// That scheme direction by direction: without tangential slopes.
+    Ugks2Normal = "ugks2-normal" in ugks2_normal,
+    /// The DUGKS of Guo, Xu and Wang (2013), which interpolates centrally.
+    Dugks = "dugks" in dugks,
+    /// DUGKS with the upwind cell's reconstruction, as compressible codes have it.
+    DugksUpwind = "dugks-upwind" in dugks_upwind,
+}
+
+impl GasScheme {
+    /// Whether collisions in a cell follow the trapezoidal rule, and not backward Euler.
+    /// These are the schemes of second order, and the ones that take Shakhov collisions.
+    pub fn is_trapezoidal(self) -> bool {
+        self.traits().trapezoidal
+    }
+
+    /// Whether the scheme stores ṽ = (I + rΩ/2)·v in place of v, as DUGKS codes do.
+    pub fn stores_shifted(self) -> bool {
+        self.traits().stores_shifted
+    }
+
+    /// The variable that the scheme stores. In it the step's entries stay of order 1 as r → ∞.
+    pub(crate) fn stored<T: Scalar>(self, m: &GasCoefficients<T>, v: Field<T>) -> Field<T> {
+        if self.stores_shifted() { m.collide(&v, |rate| one_plus(&rate, 2)) } else { v }
+    }
+
+    /// The distribution v, from the variable that the scheme stores.
+    pub(crate) fn distribution<T: Scalar>(self, m: &GasCoefficients<T>, stored: Field<T>) -> Field<T> {
+        if self.stores_shifted() { m.collide(&stored, |rate| T::integer(1) / one_plus(&rate, 2)) } else { stored }
+    }
+}

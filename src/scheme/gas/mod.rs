@@ -1,0 +1,19 @@
+//! UGKS and DUGKS for a linearised gas. Each step is written once, in physical space and generic
+//! over the scalar; its Fourier symbol is the same code run on a single wave.
+
+mod coefficients;
+mod faces;
+mod field;
+mod list;
+mod model;
+mod settings;
+mod space;
+mod traits;
+
+pub use list::GasScheme;
+pub use model::{GasModel, GasParams, MAX_RATIO};
+pub use settings::GasSettings;
+
+pub(crate) use coefficients::{FluxWeights, GasCoefficients};
+pub(crate) use field::Field;
+pub(crate) use space::{Mesh, Space, Wave};
