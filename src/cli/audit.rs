@@ -55,9 +55,6 @@ pub(super) struct Args {
     /// The size of the disturbances of that state's largest component [default: chosen by trial]
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true, requires = "about")]
     amplitude: Option<f64>,
-    /// The number of axes of the grid: 1, 2 or 3 [default: 1]
-    #[arg(long, value_name = "D", allow_hyphen_values = true)]
-    dim: Option<usize>,
     /// The cells, such as 40 or 16x16, for a program that takes only one grid
     #[arg(long, value_name = "CELLS", allow_hyphen_values = true)]
     cells: Option<String>,
@@ -125,11 +122,12 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
 }
 
 fn options(args: &Args) -> Result<Options> {
-    let StepFlags { model: flags, dt, cfl } = args.step;
+    let StepFlags { model: flags, dt, cfl } = args.step.clone();
     args.components.map_or(Ok(()), require_components)?;
     let mut options = Options::at(args.components.unwrap_or(0), args.dt_max.or(dt).unwrap_or(1.0));
-    if cfl.is_some() || (ModelFlags { dx: None, ..flags }) != ModelFlags::default() {
-        let mut settings = args.step.settings();
+    if cfl.is_some() || (ModelFlags { dx: None, dim: None, ..flags.clone() }) != ModelFlags::default() {
+        let mut settings =
+            StepFlags { model: ModelFlags { dim: None, ..flags.clone() }, dt, cfl }.paper_settings("audit")?;
         if let (None, Some(n)) = (settings.k, args.components) {
             if n < 3 || n % 2 == 0 {
                 return Err(Error::parameter("components", format!("must be 2K + 1 with model flags, not {n}")));
@@ -147,7 +145,7 @@ fn options(args: &Args) -> Result<Options> {
     options.scan = args.dt_max.is_some();
     options.dx = flags.dx.unwrap_or(1.0);
     options.shape = args.cells.as_deref().map(parse_cells).transpose()?;
-    options.dimension = args.dim.or(options.shape.as_ref().map(Vec::len)).unwrap_or(1);
+    options.dimension = flags.dim.or(options.shape.as_ref().map(Vec::len)).unwrap_or(1);
     options.bounded = args.bounded;
     options.weights = args.weights.as_ref().map(|path| read_components(path, options.components)).transpose()?;
     options.about = args.about.as_ref().map(|path| read_about(path, &options)).transpose()?;

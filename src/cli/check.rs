@@ -52,7 +52,7 @@ pub(super) struct Args {
 type Line = (Entry, Option<String>);
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let pins = args.pins.settings();
+    let pins = args.pins.paper_settings("check")?;
     let chosen = |id: &ClaimId| args.all || args.claim.contains(id) || (args.claim.is_empty() && id.place().is_some());
     let claims = ClaimId::ALL.iter().copied().filter(chosen).collect();
     let options = CheckOptions { claims, pins, seed: args.seed, cases: args.cases };

@@ -78,7 +78,7 @@ fn angle(text: &str) -> std::result::Result<f64, std::num::ParseFloatError> {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let params = args.model.settings().params()?;
+    let params = args.model.paper_settings("gain")?.params()?;
     let scheme = params.model().scheme();
     args.xi.map(|xi| require_within("xi", xi, -1e6, 1e6)).transpose()?;
     let most = MAX_VALUES / params.grid().velocities().len();

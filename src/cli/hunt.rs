@@ -60,7 +60,8 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     let budget = seconds.map(Duration::from_secs_f64);
     let chosen = |part: &Part| args.claim.is_empty() || args.claim.contains(&ClaimId::for_part(*part));
     let parts = Part::ALL.iter().copied().filter(chosen).collect();
-    let hunt = Hunt { parts, pins: args.pins.settings(), seed: args.seed, cases: args.cases.unwrap_or(u64::MAX) };
+    let hunt =
+        Hunt { parts, pins: args.pins.paper_settings("hunt")?, seed: args.seed, cases: args.cases.unwrap_or(u64::MAX) };
 
     interrupt::on_interrupt(|| INTERRUPTED.store(true, Ordering::Relaxed));
     let (started, bar) = (Instant::now(), progress::timer());

@@ -70,7 +70,7 @@ struct Document {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let params = args.model.settings().params()?;
+    let params = args.model.paper_settings("margin")?.params()?;
     args.report.iter().try_for_each(|folder| Kind::Margin.require_room(folder))?;
     let margin = Margin::of(&params);
     match (&margin, params.grid().shortfall()) {

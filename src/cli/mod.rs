@@ -5,6 +5,7 @@ mod audit_program;
 mod check;
 mod flags;
 mod gain;
+mod gas;
 mod hunt;
 mod interrupt;
 mod margin;

@@ -76,7 +76,7 @@ struct Record {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let params = args.model.settings().params()?;
+    let params = args.model.paper_settings("run")?.params()?;
     if args.out.is_some() && args.out == args.history {
         return Err(Error::parameter("out", "and --history name the same file"));
     }

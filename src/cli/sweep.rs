@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::flags::SchemeFlags;
+use super::flags::{ModelFlags, SchemeFlags, StepFlags};
 use super::range::{MAX_ROWS, Values};
 use super::{Exit, output, progress};
 use crate::fourier::{CflTerm, Mechanism, Stability, Transport};
@@ -139,7 +139,9 @@ impl Args {
             }
         }
         let [a, theta, k, dc, dx, tau, ratio, dt, cfl] = point;
-        Settings { a, theta, k: k.map(|k| k as usize), dc, dx, tau, ratio, dt, cfl, ..self.scheme.settings() }.params()
+        let (scheme, k) = (self.scheme.clone(), k.map(|k| k as usize));
+        let model = ModelFlags { scheme, a, theta, k, dc, dx, tau, ratio, ..ModelFlags::default() };
+        StepFlags { model, dt, cfl }.paper_settings("sweep")?.params()
     }
 
     /// Computes the rows in parallel, a batch at a time, and writes them in order.

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod cell;
+mod gas;
 mod lines;
 mod npy;
 mod preamble;
@@ -13,6 +14,7 @@ mod text;
 mod witness;
 
 pub(crate) use atomic::write_atomically;
+pub use gas::velocities::read_velocities;
 pub(crate) use state::{read_components, read_rows, write_rows};
 pub use state::{read_state, write_state};
 pub(crate) use stencil::require_components;

@@ -1,6 +1,7 @@
 //! Validated parameters, velocity grids, the state and its norms.
 
 mod enclosure;
+pub(crate) mod gas;
 mod grid;
 mod hermite;
 mod moments;

@@ -5,6 +5,7 @@ mod coefficients;
 mod definition;
 mod enclosure;
 mod fast;
+pub(crate) mod gas;
 pub mod reference;
 
 pub use cfl::CflSpeeds;

@@ -1,1 +1,3 @@
 //! The schemes for a gas.
+
+mod reference;

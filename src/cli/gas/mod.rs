@@ -1,0 +1,3 @@
+//! The commands, for the schemes of a gas.
+
+pub(super) mod choice;

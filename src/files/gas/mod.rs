@@ -1,0 +1,3 @@
+//! The files of the gas schemes: velocity grids, states and witnesses.
+
+pub(super) mod velocities;
