@@ -13,7 +13,7 @@ use crate::report::{Bundle, Kind, STAGES, paper_report, study_figures, study_nam
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  ugks-verify report                              writes reports/index.html, README.md and report.json
+  ugks-verify report                              writes reports/: open index.html or README.md
   ugks-verify report --figures accuracy --out a   one study's figures and their data
   ugks-verify report --verify                     exits 1 if reports/ disagrees with what is computed now")]
 pub(super) struct Args {
@@ -43,25 +43,23 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     if !args.verify {
         publish(&bundle, &args.out)?;
     }
-    let paths = bundle.paths().map(|path| args.out.join(path).display().to_string());
+    let paths: Vec<String> = bundle.paths().map(|path| args.out.join(path).display().to_string()).collect();
     if args.json {
-        output::print_json(
-            &json!({ "conclusion": conclusion, "files": paths.collect::<Vec<_>>(), "disagreements": disagreements }),
-        )?;
+        output::print_json(&json!({ "conclusion": conclusion, "files": paths, "disagreements": disagreements }))?;
     } else {
         let folder = args.out.display();
-        let lines = match &conclusion {
+        let front_page = args.out.join("index.html");
+        let text = match conclusion {
             _ if !disagreements.is_empty() => {
-                [&[format!("{folder} disagrees with what is computed now:")], &disagreements[..]].concat()
+                format!("{folder} disagrees with what is computed now:\n{}", disagreements.join("\n"))
             }
-            _ if args.verify => vec![format!("{folder} agrees with what is computed now.")],
-            Some(conclusion) => vec![
-                conclusion.clone(),
-                format!("The report is {}, beside README.md and report.json.", args.out.join("index.html").display()),
-            ],
-            None => paths.collect(),
+            _ if args.verify => format!("{folder} agrees with what is computed now."),
+            Some(conclusion) => {
+                format!("{conclusion}\nThe report is {}, beside README.md and report.json.", front_page.display())
+            }
+            None => paths.join("\n"),
         };
-        output::print(&(lines.join("\n") + "\n"))?;
+        output::print(&(text + "\n"))?;
     }
     Ok(if disagreements.is_empty() { Exit::Done } else { Exit::Violation })
 }
@@ -77,7 +75,7 @@ fn compute(args: &Args) -> Result<(Bundle, Option<String>)> {
         bar.inc(u64::from(!bar.message().is_empty()));
         bar.set_message(stage);
     })?;
-    Ok((bundle, Some(conclusion.join(" "))))
+    Ok((bundle, Some(conclusion)))
 }
 
 /// Publishes a report. An interrupt waits, so that it cannot land between two files.

@@ -1,34 +1,25 @@
 //! Putting a report into its folder: all of it or none, and nothing else touched.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::page::{Page, html, markdown};
-use super::plot::Figure;
+use super::bundle::{Bundle, INDEX, Kind};
 use crate::files::write_atomically;
-use crate::{Error, FORMAT_VERSION, Result};
-
-const PAGES: [&str; 2] = ["README.md", "index.html"];
-const INDEX: &str = "report.json";
-
-/// The command that a report comes from. One kind of report never replaces another.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Kind {
-    Paper,
-    Margin,
-    Audit,
-}
+use crate::{Error, Result};
 
 impl Kind {
-    /// The words by which the pages and the index of such a report are known.
-    fn mark(self) -> &'static str {
-        match self {
-            Self::Paper => "written by ugks-verify report",
-            Self::Margin => "written by ugks-verify margin",
-            Self::Audit => "written by ugks-verify audit",
+    /// Refuses a folder that a report of this kind cannot go into, before any work is spent on it.
+    pub fn require_room(self, folder: &Path) -> Result<()> {
+        let nearest = folder.ancestors().find(|path| path.exists());
+        if let Some(file) = nearest.filter(|path| !path.is_dir()) {
+            return Err(Error::content(file, None, "is not a folder"));
+        }
+        let mut pages = self.page_files().into_iter().map(|page| folder.join(page));
+        match pages.find(|page| page.exists() && !self.wrote(page)) {
+            Some(page) => Err(not_ours(&page)),
+            None => Ok(()),
         }
     }
 
@@ -36,123 +27,99 @@ impl Kind {
         fs::read_to_string(path).is_ok_and(|text| text.contains(self.mark()))
     }
 
-    /// Refuses a folder that a report of this kind cannot go into, before any work is spent on it.
-    pub fn require_room(self, folder: &Path) -> Result<()> {
-        if let Some(file) = folder.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
-            return Err(Error::content(file, None, "is not a folder"));
-        }
-        PAGES
-            .iter()
-            .map(|page| folder.join(page))
-            .find(|page| page.exists() && !self.wrote(page))
-            .map_or(Ok(()), |page| Err(not_ours(&page)))
+    /// The files that the index of an earlier report of this kind lists.
+    fn listed_in(self, folder: &Path) -> Option<Vec<String>> {
+        let path = Some(folder.join(INDEX)).filter(|path| self.wrote(path))?;
+        let index: Value = serde_json::from_slice(&fs::read(path).ok()?).ok()?;
+        serde_json::from_value(index["files"].clone()).ok()
     }
 }
 
 fn not_ours(path: &Path) -> Error {
-    Error::content(
-        path,
-        None,
-        "is not part of an earlier report of this kind, so it is left alone; choose another folder",
-    )
+    let problem = "is not part of an earlier report of this kind, so it is left alone; choose another folder";
+    Error::content(path, None, problem)
 }
 
-/// The files of a report, by their paths within its folder.
-pub(crate) struct Bundle {
-    kind: Kind,
-    pub(super) files: BTreeMap<String, String>,
+struct Move {
+    from: PathBuf,
+    to: PathBuf,
+}
+
+impl Move {
+    fn make(&self) -> std::io::Result<()> {
+        self.to.parent().map_or(Ok(()), fs::create_dir_all)?;
+        fs::rename(&self.from, &self.to)
+    }
+
+    fn undo(&self) -> std::io::Result<()> {
+        fs::rename(&self.to, &self.from)
+    }
 }
 
 impl Bundle {
-    /// The page in both forms, its figures, `attachments`, and an index with the fields of `results`.
-    pub(super) fn new(kind: Kind, page: &Page, results: Value, attachments: Vec<(String, String)>) -> Result<Self> {
-        let mut bundle = Self::of_figures(kind, page.figures());
-        bundle.files.extend(attachments);
-        bundle
-            .files
-            .extend(PAGES.map(str::to_owned).into_iter().zip([markdown(page, kind.mark()), html(page, kind.mark())?]));
-        let mut index = json!({ "format_version": FORMAT_VERSION, "generator": kind.mark() });
-        for (name, value) in results.as_object().into_iter().flatten() {
-            index[name] = value.clone();
-        }
-        index["files"] = bundle.files.keys().cloned().collect();
-        bundle.files.insert(INDEX.to_owned(), format!("{index:#}\n"));
-        Ok(bundle)
-    }
-
-    pub(super) fn of_figures<'a>(kind: Kind, figures: impl Iterator<Item = &'a Figure>) -> Self {
-        let files = figures
-            .flat_map(|figure| [(figure.path("svg"), figure.svg.clone()), (figure.path("csv"), figure.csv.clone())]);
-        Self { kind, files: files.collect() }
-    }
-
-    pub fn paths(&self) -> impl Iterator<Item = &str> {
-        self.files.keys().map(String::as_str)
-    }
-
     /// Writes every file beside the old report, then swaps them in; on failure, swaps them back.
     pub fn publish(&self, folder: &Path) -> Result<()> {
         let obsolete = self.obsolete_files(folder)?;
         fs::create_dir_all(folder).map_err(|source| Error::io(folder, source))?;
-        let stage =
-            tempfile::Builder::new().prefix(".ugks-").tempdir_in(folder).map_err(|source| Error::io(folder, source))?;
-        let staged = |age: &str, name: &str| stage.path().join(age).join(name);
+        let stage = tempfile::Builder::new().prefix(".ugks-").tempdir_in(folder);
+        let stage = stage.map_err(|source| Error::io(folder, source))?;
+        let (new, old) = (stage.path().join("new"), stage.path().join("old"));
+        let retire =
+            |name: &str| Some(Move { from: folder.join(name), to: old.join(name) }).filter(|it| it.from.is_file());
+
+        let mut moves = Vec::new();
         for (name, content) in &self.files {
-            write_atomically(&staged("new", name), |out| out.write_all(content.as_bytes()))?;
+            write_atomically(&new.join(name), |out| out.write_all(content.as_bytes()))?;
+            moves.extend(retire(name));
+            moves.push(Move { from: new.join(name), to: folder.join(name) });
         }
-        let retire = |name: &str| folder.join(name).is_file().then(|| [folder.join(name), staged("old", name)]);
-        let replace =
-            self.paths().flat_map(|name| retire(name).into_iter().chain([[staged("new", name), folder.join(name)]]));
-        let moves: Vec<[PathBuf; 2]> = replace.chain(obsolete.iter().filter_map(|name| retire(name))).collect();
-        for (done, [from, to]) in moves.iter().enumerate() {
-            if let Err(source) = to.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::rename(from, to)) {
-                if moves[..done].iter().rev().any(|[from, to]| fs::rename(to, from).is_err()) {
-                    return Err(Error::content(
-                        &stage.keep(),
-                        None,
-                        format!("holds files of the old report, after: {source}"),
-                    ));
+        moves.extend(obsolete.iter().filter_map(|name| retire(name)));
+
+        for (done, next) in moves.iter().enumerate() {
+            let Err(source) = next.make() else { continue };
+            return Err(match moves[..done].iter().rev().try_for_each(Move::undo) {
+                Ok(()) => Error::io(&next.to, source),
+                Err(_) => {
+                    Error::content(&stage.keep(), None, format!("holds files of the old report, after: {source}"))
                 }
-                return Err(Error::io(to, source));
-            }
+            });
         }
         Ok(())
     }
 
     /// The files of the old report that this one no longer has. Refuses to replace a stranger's file.
     fn obsolete_files(&self, folder: &Path) -> Result<Vec<String>> {
-        let whole = self.files.contains_key(INDEX);
-        if whole {
+        let is_whole = self.files.contains_key(INDEX);
+        if is_whole {
             self.kind.require_room(folder)?;
         }
-        let index = Some(folder.join(INDEX)).filter(|index| self.kind.wrote(index));
-        let index: Option<Value> = index.and_then(|index| serde_json::from_slice(&fs::read(index).ok()?).ok());
-        let listed: Option<Vec<String>> = index.and_then(|index| serde_json::from_value(index["files"].clone()).ok());
+        let listed = self.kind.listed_in(folder);
         // With its index lost or damaged, a report is still known by its pages.
-        let has_pages = PAGES.iter().any(|page| self.kind.wrote(&folder.join(page)));
+        let has_pages = self.kind.page_files().iter().any(|page| self.kind.wrote(&folder.join(page)));
         for (name, content) in &self.files {
             let path = folder.join(name);
-            let ours = listed.as_ref().map_or(has_pages, |listed| name == INDEX || listed.contains(name));
-            if path.exists() && !ours && fs::read(&path).ok().as_deref() != Some(content.as_bytes()) {
+            let is_ours = listed.as_ref().map_or(has_pages, |listed| name == INDEX || listed.contains(name));
+            let is_unchanged = || fs::read(&path).is_ok_and(|stored| stored == content.as_bytes());
+            if path.exists() && !is_ours && !is_unchanged() {
                 return Err(not_ours(&path));
             }
         }
-        let inside = |name: &String| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
-        Ok(listed
-            .into_iter()
-            .flatten()
-            .filter(|name| whole && inside(name) && !self.files.contains_key(name))
-            .collect())
+        let is_inside = |name: &str| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        let mut obsolete = listed.unwrap_or_default();
+        obsolete.retain(|name| is_whole && is_inside(name) && !self.files.contains_key(name));
+        Ok(obsolete)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::report::bundle::{PAPER_PART, Records};
+    use crate::report::page::Page;
 
     fn bundle(kind: Kind, title: &str, attachments: &[&str]) -> Bundle {
         let attachments = attachments.iter().map(|&name| (name.to_owned(), title.to_owned())).collect();
-        Bundle::new(kind, &Page { title: title.to_owned(), blocks: Vec::new() }, json!({}), attachments).unwrap()
+        Bundle::of_page(kind, title, Vec::new(), Records { attachments, ..Records::default() }, "").unwrap()
     }
 
     #[test]
@@ -166,6 +133,24 @@ mod tests {
         assert!(bundle(Kind::Paper, "newer", &["w/mine"]).publish(folder).is_err());
         assert!(bundle(Kind::Margin, "other", &[]).publish(folder).is_err());
         assert_eq!(fs::read_dir(folder).unwrap().count(), 4);
+    }
+
+    #[test]
+    fn a_report_of_one_page_gives_way_to_one_of_several_unless_a_strangers_page_is_in_the_way() {
+        let root = tempfile::tempdir().unwrap();
+        bundle(Kind::Paper, "one page", &["w/a"]).publish(root.path()).unwrap();
+        let part = Page { name: PAPER_PART, title: "part".to_owned(), blocks: Vec::new() };
+        let pages = vec![Page::front("front", Vec::new()), part];
+        let several = Bundle::new(Kind::Paper, pages, Records::default(), &|_| String::new()).unwrap();
+
+        let own_notes = root.path().join("paper.md");
+        fs::write(&own_notes, "mine").unwrap();
+        assert!(Kind::Paper.require_room(root.path()).is_err() && several.publish(root.path()).is_err());
+        assert_eq!(fs::read_to_string(&own_notes).unwrap(), "mine");
+
+        fs::remove_file(&own_notes).unwrap();
+        several.publish(root.path()).unwrap();
+        assert_eq!(several.disagreements(root.path()), Vec::<String>::new());
     }
 
     #[test]

@@ -1,15 +1,26 @@
 //! Studies, plots, Markdown and HTML.
+//!
+//! `study` computes, and `plot` draws. `front`, `paper`, `practice` and `own` put the results into the
+//! words of the text files beside them, which `page` reads and renders. `folder` writes the files.
 
-mod audit_page;
+mod bundle;
+mod field;
+mod figure;
 mod folder;
-mod margin_page;
+mod front;
+mod own;
 mod page;
-mod paper_page;
+mod paper;
 mod plot;
+mod practice;
+mod single_study;
 mod study;
+mod text;
 mod verify;
+mod whole;
 
-pub(crate) use audit_page::audit_report;
-pub(crate) use folder::{Bundle, Kind};
-pub(crate) use margin_page::margin_report;
-pub(crate) use paper_page::{STAGES, paper_report, study_figures, study_names};
+pub(crate) use bundle::{Bundle, Kind};
+pub(crate) use own::audit::audit_report;
+pub(crate) use own::margin::margin_report;
+pub(crate) use single_study::{study_figures, study_names};
+pub(crate) use whole::{STAGES, paper_report};

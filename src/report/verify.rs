@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::Bundle;
+use super::bundle::Bundle;
 
 /// Below this, a figure is rounding noise: a residual, a tolerance, or a growth that did not occur.
 const NOISE: f64 = 1e-11;

@@ -4,9 +4,11 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
-use super::text::Span;
-use super::{Block, Page, Text, anchor, verdict_sign};
+use super::block::{Block, Form, ListStyle, Page, anchor};
+use crate::report::text::{Span, Text, verdict_sign};
 use crate::{Error, Result};
+
+const LONGEST_MATRIX_CELL: usize = 32;
 
 /// `mark` says which program wrote the file.
 pub(in crate::report) fn html(page: &Page, mark: &str) -> Result<String> {
@@ -20,34 +22,56 @@ pub(in crate::report) fn html(page: &Page, mark: &str) -> Result<String> {
                 title { (page.title) }
                 style { (PreEscaped(include_str!("style.css"))) }
             }
-            body { main {
+            body class=(page.name) { main {
                 h1 { (page.title) }
-                @for part in &page.blocks { "\n" (block(page, part)?) }
+                @for part in &page.blocks { "\n" (render(page, part)?) }
             } }
         }
     };
     Ok(document.into_string() + "\n")
 }
 
-fn block(page: &Page, block: &Block) -> Result<Markup> {
+fn render(page: &Page, block: &Block) -> Result<Markup> {
     Ok(html! {
         @match block {
             Block::Heading(title) => h2 id=(anchor(title)) { (title) },
-            Block::Subheading(title) => h3 { (title) },
+            Block::Subheading(title) => h3 id=(anchor(title)) { (title) },
             Block::Lead(text) => p.lead { (inline(text)?) },
             Block::Paragraph(text) => p { (inline(text)?) },
-            Block::List(items) => ul { @for item in items { li { (inline(item)?) } } },
+            Block::Note(text) => p.note { (inline(text)?) },
+            Block::List(ListStyle::Bullets, items) => ul { (list_items(items)?) },
+            Block::List(ListStyle::Numbers, items) => ol { (list_items(items)?) },
+            Block::List(ListStyle::Cards, items) => ul.cards { (list_items(items)?) },
             Block::Formula(latex) => div.scroll { (mathml(latex, DisplayMode::Block)?) },
-            Block::Contents => nav { @for (title, anchor) in page.headings() { a href={ "#" (anchor) } { (title) } " " } },
-            Block::Table(headings, rows) => div.scroll tabindex="0" { table.matrix[headings.len() > 4] {
-                thead { tr { @for heading in headings { th scope="col" { (inline(heading)?) } } } }
-                tbody { @for row in rows { tr { @for (cell, heading) in row.iter().zip(headings) {
-                    td data-heading=(heading.words()) { (inline(cell)?) }
-                } } } }
-            } },
+            Block::Contents => nav { @for title in page.headings() { a href={ "#" (anchor(title)) } { (title) } " " } },
+            Block::Table { headings, rows } => div.scroll tabindex="0" { (table(headings, rows)?) },
+            Block::Fold { summary, blocks } => details {
+                summary { (summary) }
+                @for part in blocks { "\n" (render(page, part)?) }
+            },
             Block::Figures(figures) => div.figures { @for figure in figures {
                 figure { (PreEscaped(&figure.svg)) figcaption { (inline(&figure.full_caption())?) } }
             } },
+        }
+    })
+}
+
+fn list_items(items: &[Text]) -> Result<Markup> {
+    Ok(html! { @for item in items { li { (inline(item)?) } } })
+}
+
+/// On a phone a table of short cells stays a matrix, and one of prose becomes a list of cards.
+fn table(headings: &[Text], rows: &[Vec<Text>]) -> Result<Markup> {
+    let is_matrix = rows.iter().flatten().all(|cell| cell.words().chars().count() <= LONGEST_MATRIX_CELL);
+    Ok(html! {
+        table.matrix[is_matrix] {
+            thead { tr { @for heading in headings { th scope="col" { (inline(heading)?) } } } }
+            tbody { @for row in rows {
+                "\n"
+                tr { @for (cell, heading) in row.iter().zip(headings) {
+                    td data-heading=(heading.words()) { (inline(cell)?) }
+                } }
+            } }
         }
     })
 }
@@ -61,6 +85,7 @@ fn inline(text: &Text) -> Result<Markup> {
                 Span::Code(text) => code.word[text.len() < 24] { (text) },
                 Span::Math(latex) => (mathml(latex, DisplayMode::Inline)?),
                 Span::File(path) => a href=(path) { (path.rsplit('/').next().unwrap_or(path)) },
+                Span::Link { words, target } => a href=(Form::Html.address(target)) { (words) },
                 Span::Verdict(verdict) => span class={ "verdict " (verdict) } { (verdict_sign(*verdict)) " " (verdict) },
             }
         }

@@ -1,44 +1,54 @@
 //! A page as Markdown.
 
-use super::text::Span;
-use super::{Block, Page, Text, verdict_sign};
+use super::block::{Block, Form, ListStyle, Page, anchor};
 use crate::claims::Verdict;
-use crate::report::plot::Figure;
+use crate::report::figure::Figure;
+use crate::report::text::{Span, Text, verdict_sign};
 
 /// `mark` says which program wrote the file.
 pub(in crate::report) fn markdown(page: &Page, mark: &str) -> String {
-    let render = |block: &Block| match block {
-        Block::Heading(title) => format!("## {title}"),
-        Block::Subheading(title) => format!("### {title}"),
-        Block::Lead(text) | Block::Paragraph(text) => inline(text),
-        Block::List(items) => lines(items.iter().map(|item| format!("- {}", inline(item)))),
-        Block::Formula(latex) => format!("```math\n{latex}\n```"),
-        Block::Contents => {
-            page.headings().map(|(title, anchor)| format!("[{title}](#{anchor})")).collect::<Vec<_>>().join(" · ")
-        }
-        Block::Table(headings, rows) => {
-            let rule = format!("|{}", "---|".repeat(headings.len()));
-            lines([row(headings), rule].into_iter().chain(rows.iter().map(|cells| row(cells))))
-        }
-        Block::Figures(figures) => figures.iter().map(figure).collect::<Vec<_>>().join("\n\n"),
-    };
-    let body: Vec<String> = page.blocks.iter().map(render).collect();
-    format!("# {}\n\n{}\n\n<!-- {mark} -->\n", escape(&page.title), body.join("\n\n"))
+    format!("# {}\n\n{}\n\n<!-- {mark} -->\n", escape(&page.title), render_all(page, &page.blocks))
 }
 
-fn lines(lines: impl Iterator<Item = String>) -> String {
-    lines.collect::<Vec<_>>().join("\n")
+fn render_all(page: &Page, blocks: &[Block]) -> String {
+    joined(blocks.iter().map(|block| render(page, block)), "\n\n")
+}
+
+fn render(page: &Page, block: &Block) -> String {
+    match block {
+        Block::Heading(title) => format!("## {title}"),
+        Block::Subheading(title) => format!("### {title}"),
+        Block::Lead(text) | Block::Paragraph(text) | Block::Note(text) => inline(text),
+        Block::List(ListStyle::Numbers, items) => {
+            joined((1..).zip(items).map(|(number, item)| format!("{number}. {}", inline(item))), "\n")
+        }
+        Block::List(_, items) => joined(items.iter().map(|item| format!("- {}", inline(item))), "\n"),
+        Block::Formula(latex) => format!("```math\n{latex}\n```"),
+        Block::Contents => joined(page.headings().map(|title| format!("[{title}](#{})", anchor(title))), " · "),
+        Block::Table { headings, rows } => {
+            let rule = format!("|{}", "---|".repeat(headings.len()));
+            let body = joined(rows.iter().map(|cells| row(cells)), "\n");
+            format!("{}\n{rule}\n{body}", row(headings))
+        }
+        Block::Figures(figures) => joined(figures.iter().map(figure), "\n\n"),
+        Block::Fold { summary, blocks } => {
+            format!("<details>\n<summary>{summary}</summary>\n\n{}\n\n</details>", render_all(page, blocks))
+        }
+    }
+}
+
+fn joined(pieces: impl Iterator<Item = String>, separator: &str) -> String {
+    pieces.collect::<Vec<_>>().join(separator)
 }
 
 fn row(cells: &[Text]) -> String {
     // Inside a table a bar ends the cell, even within code.
-    let cell = |text: &Text| {
-        text.0
-            .iter()
-            .map(|part| if let Span::Code(_) = part { span(part).replace('|', "\\|") } else { span(part) })
-            .collect::<String>()
+    let span_in_cell = |part: &Span| match part {
+        Span::Code(_) => span(part).replace('|', "\\|"),
+        _ => span(part),
     };
-    format!("| {} |", cells.iter().map(cell).collect::<Vec<_>>().join(" | "))
+    let cells = cells.iter().map(|cell| cell.0.iter().map(span_in_cell).collect());
+    format!("| {} |", joined(cells, " | "))
 }
 
 fn figure(figure: &Figure) -> String {
@@ -60,6 +70,7 @@ fn span(span: &Span) -> String {
         }
         Span::Math(latex) => format!("$`{latex}`$"),
         Span::File(path) => format!("[{}]({path})", escape(path.rsplit('/').next().unwrap_or(path))),
+        Span::Link { words, target } => format!("[{}]({})", escape(words), Form::Markdown.address(target)),
         Span::Verdict(Verdict::Refuted) => format!("{} **{}**", verdict_sign(Verdict::Refuted), Verdict::Refuted),
         Span::Verdict(verdict) => format!("{} {verdict}", verdict_sign(*verdict)),
     }

@@ -9,15 +9,6 @@ use plotters::style::text_anchor::HPos;
 use super::canvas::{Area, Drawn, FAINT, INK, font};
 use crate::numeric::significant;
 
-pub(in crate::report) fn evenly(low: f64, high: f64, count: usize) -> Vec<f64> {
-    (0..count).map(|at| low + (high - low) * at as f64 / (count - 1) as f64).collect()
-}
-
-/// From 10^`low` to 10^`high`.
-pub(in crate::report) fn log_spaced(low: f64, high: f64, count: usize) -> Vec<f64> {
-    evenly(low, high, count).into_iter().map(libm::exp10).collect()
-}
-
 #[derive(Clone, Debug)]
 pub(in crate::report) struct Axis {
     pub(super) label: &'static str,
@@ -47,13 +38,13 @@ impl Axis {
     /// This axis over `values`, with `padding` times its length added at each end.
     pub(super) fn spanning(&self, values: impl Iterator<Item = f64>, padding: f64) -> Self {
         let positions = values.map(|value| self.position(value)).filter(|position| position.is_finite());
-        let [low, high] = positions
-            .fold(None, |ends: Option<[f64; 2]>, x| Some(ends.map_or([x, x], |[low, high]| [low.min(x), high.max(x)])))
-            .unwrap_or(self.ends);
+        let widest =
+            |[low, high]: [f64; 2], [other_low, other_high]: [f64; 2]| [low.min(other_low), high.max(other_high)];
+        let [low, high] = positions.map(|position| [position; 2]).reduce(widest).unwrap_or(self.ends);
         // Ticks could not label a range narrower than this.
         let flat = high - low <= 1e-6 * low.abs().max(f64::from(self.logarithmic));
-        let extra =
-            if flat { 0.05 * low.abs().max(f64::from(low == 0.0 || self.logarithmic)) } else { padding * (high - low) };
+        let size = low.abs().max(f64::from(low == 0.0 || self.logarithmic));
+        let extra = if flat { 0.05 * size } else { padding * (high - low) };
         Self { ends: [low - extra, high + extra], ..self.clone() }
     }
 
@@ -79,6 +70,11 @@ impl Axis {
     /// How far along the axis a value lies, from 0 to 1.
     pub(super) fn fraction(&self, value: f64) -> f64 {
         ((self.position(value) - self.ends[0]) / (self.ends[1] - self.ends[0])).clamp(0.0, 1.0)
+    }
+
+    /// The value that lies a `fraction` of the way along the axis.
+    pub(super) fn at_fraction(&self, fraction: f64) -> f64 {
+        self.value(self.ends[0] + fraction * (self.ends[1] - self.ends[0]))
     }
 
     pub(super) fn tick_label(&self, value: f64) -> String {

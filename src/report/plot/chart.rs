@@ -3,10 +3,10 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::axis::frame;
+use super::axis::{Axis, frame};
 use super::canvas::{Area, Drawn, GREY, PALE_BLUE, PALETTE, WIDTH, font, svg};
-use super::{Axis, Figure, cell};
 use crate::Result;
+use crate::report::figure::{Figure, csv_number};
 
 const PLOT_HEIGHT: i32 = 690;
 const LEGEND_ROW: i32 = 44;
@@ -26,6 +26,8 @@ enum Role {
     Reference,
     /// Each pair of points is two opposite corners of a shaded box.
     Region,
+    /// The points are the corners of a shaded polygon; one that is not a number starts another.
+    Shape,
 }
 
 impl Series {
@@ -47,6 +49,11 @@ impl Series {
     pub fn region(name: impl ToString, boxes: impl IntoIterator<Item = [(f64, f64); 2]>) -> Self {
         Self { role: Role::Region, ..Self::curve(name, boxes.into_iter().flatten()) }
     }
+
+    /// Shaded polygons, each given by its corners.
+    pub fn shapes(name: impl ToString, polygons: &[Vec<(f64, f64)>]) -> Self {
+        Self { role: Role::Shape, ..Self::curve(name, polygons.join(&(f64::NAN, f64::NAN))) }
+    }
 }
 
 pub(in crate::report) struct Chart {
@@ -59,18 +66,17 @@ impl Chart {
     pub fn figure(&self, name: &str, title: &str) -> Result<Figure> {
         let height = PLOT_HEIGHT + LEGEND_ROW * self.series.len().div_ceil(2) as i32 + 16;
         let svg = svg(title, height, |area| self.draw(area, height).map(|()| String::new()))?;
-        let headings = ["series", self.x.label, self.y.label].map(str::to_owned).to_vec();
-        let rows = self
-            .series
-            .iter()
-            .flat_map(|series| series.points.iter().map(|&(x, y)| vec![series.name.clone(), cell(x), cell(y)]));
-        Figure::new(name, title, svg, std::iter::once(headings).chain(rows))
+        let mut rows = Vec::new();
+        for series in &self.series {
+            rows.extend(series.points.iter().map(|&(x, y)| vec![series.name.clone(), csv_number(x), csv_number(y)]));
+        }
+        Figure::new(name, title, svg, &["series", self.x.label, self.y.label], rows)
     }
 
     fn draw(&self, area: &Area, height: i32) -> Drawn {
         let points = || self.series.iter().flat_map(|series| &series.points);
-        let (x, y) =
-            (self.x.spanning(points().map(|point| point.0), 0.0), self.y.spanning(points().map(|point| point.1), 0.04));
+        let x = self.x.spanning(points().map(|point| point.0), 0.0);
+        let y = self.y.spanning(points().map(|point| point.1), 0.04);
         let frame = frame(area, &x, &y, [44, height - PLOT_HEIGHT], true)?;
         let mut curves = 0;
         for (slot, series) in (0..).zip(&self.series) {
@@ -80,9 +86,14 @@ impl Chart {
                 let pixels: Vec<(i32, i32)> = run.iter().map(|point| frame.backend_coord(point)).collect();
                 trace(area, series.role, curves, &pixels)?;
             }
-            let (left, middle) = (70 + (WIDTH / 2 - 30) * (slot % 2), PLOT_HEIGHT + LEGEND_ROW * (slot / 2) + 30);
-            let rise = if series.role == Role::Region { 12 } else { 0 };
-            trace(area, series.role, curves, &[(left, middle - rise), (left + 56, middle + rise)])?;
+            let left = 70 + (WIDTH / 2 - 30) * (slot % 2);
+            let middle = PLOT_HEIGHT + LEGEND_ROW * (slot / 2) + 30;
+            match series.role {
+                Role::Region | Role::Shape => {
+                    trace(area, Role::Region, curves, &[(left, middle - 12), (left + 56, middle + 12)])?;
+                }
+                line => trace(area, line, curves, &[(left, middle), (left + 56, middle)])?,
+            }
             area.draw_text(&series.name, &font(33, HPos::Left), (left + 76, middle))?;
             curves += usize::from(series.role == Role::Curve);
         }
@@ -98,6 +109,7 @@ fn trace(area: &Area, role: Role, curve: usize, pixels: &[(i32, i32)]) -> Drawn 
                 area.draw(&Rectangle::new([corners[0], corners[1]], PALE_BLUE.stroke_width(2)))?;
             }
         }
+        Role::Shape => area.draw(&Polygon::new(pixels, PALE_BLUE))?,
         Role::Reference => {
             area.draw(&plotters::element::DashedPathElement::new(pixels.to_vec(), 14, 10, GREY.stroke_width(3)))?
         }

@@ -3,47 +3,47 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::Figure;
 use super::canvas::{Area, Drawn, FAINT, GREY, INK, PALE_BLUE, PALE_ORANGE, WIDTH, font, svg};
 use crate::Result;
 use crate::claims::{ClaimId, Entry, Verdict};
-use crate::report::page::verdict_sign;
+use crate::report::figure::Figure;
+use crate::report::text::verdict_sign;
 
 const LAYER: i32 = 176;
 const HALF_BOX: (i32, i32) = (128, 60);
 
 /// All that `root` rests on, coloured by the verdicts of `ledger`.
 pub(in crate::report) fn proof_graph(name: &str, title: &str, root: ClaimId, ledger: &[Entry]) -> Result<Figure> {
-    let mut layers = vec![vec![root]];
-    while let Some(last) = layers.last().filter(|last| !last.is_empty()) {
-        let mut next: Vec<ClaimId> = Vec::new();
-        for support in last.iter().flat_map(|&claim| nearest_supports(claim)) {
-            if !layers.iter().chain([&next]).any(|layer| layer.contains(&support)) {
-                next.push(support);
-            }
+    let layers = layers(root);
+    let mut nodes = Vec::new();
+    for (depth, layer) in (0..).zip(&layers) {
+        for (slot, claim) in (0..).zip(layer) {
+            let centre = (WIDTH * (2 * slot + 1) / (2 * layer.len() as i32), 135 + LAYER * depth);
+            nodes.extend(ledger.iter().find(|entry| entry.claim == *claim).map(|entry| (entry, centre)));
         }
-        layers.push(next);
     }
-    let nodes: Vec<(&Entry, (i32, i32))> = (0..)
-        .zip(&layers)
-        .flat_map(|(depth, layer)| {
-            (0..).zip(layer).map(move |(slot, claim)| {
-                (claim, (WIDTH * (2 * slot + 1) / (2 * layer.len() as i32), 135 + LAYER * depth))
-            })
-        })
-        .filter_map(|(claim, centre)| Some((ledger.iter().find(|entry| entry.claim == *claim)?, centre)))
-        .collect();
-    let svg = svg(title, 30 + LAYER * (layers.len() as i32 - 1), |area| draw(area, &nodes).map(|()| String::new()))?;
+    let svg = svg(title, 30 + LAYER * layers.len() as i32, |area| draw(area, &nodes).map(|()| String::new()))?;
     let rows = nodes.iter().map(|(entry, _)| {
         let supports: Vec<_> = entry.claim.rests_on().iter().map(|claim| claim.name()).collect();
         vec![entry.claim.to_string(), entry.verdict.to_string(), supports.join(" ")]
     });
-    Figure::new(
-        name,
-        title,
-        svg,
-        std::iter::once(["claim", "verdict", "rests on"].map(str::to_owned).to_vec()).chain(rows),
-    )
+    Figure::new(name, title, svg, &["claim", "verdict", "rests on"], rows.collect())
+}
+
+/// `root`, then what it rests on, then what that rests on; each claim once.
+fn layers(root: ClaimId) -> Vec<Vec<ClaimId>> {
+    let mut layers = Vec::new();
+    let mut layer = vec![root];
+    while !layer.is_empty() {
+        let supports: Vec<ClaimId> = layer.iter().flat_map(|&claim| nearest_supports(claim)).collect();
+        layers.push(std::mem::take(&mut layer));
+        for support in supports {
+            if !layers.iter().flatten().chain(&layer).any(|&placed| placed == support) {
+                layer.push(support);
+            }
+        }
+    }
+    layers
 }
 
 /// The supports that no other support already leads to.

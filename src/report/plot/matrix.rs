@@ -3,12 +3,12 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::Figure;
 use super::canvas::{Area, BLUE, Drawn, FAINT, VERMILION, WIDTH, font, svg};
 use crate::Result;
 use crate::claims::{ClaimId, Detection};
+use crate::report::figure::Figure;
 
-const CORNER: (i32, i32) = (370, 400);
+const CORNER: (i32, i32) = (410, 400);
 const ROW: i32 = 36;
 
 pub(in crate::report) fn detection_matrix(name: &str, title: &str, detections: &[Detection]) -> Result<Figure> {
@@ -22,18 +22,13 @@ pub(in crate::report) fn detection_matrix(name: &str, title: &str, detections: &
             vec![found.fault.to_string(), claim.to_string(), refuted, unproved]
         })
     });
-    Figure::new(
-        name,
-        title,
-        svg,
-        std::iter::once(["fault", "claim", "refuted", "proof fails"].map(str::to_owned).to_vec()).chain(rows),
-    )
+    Figure::new(name, title, svg, &["fault", "claim", "refuted", "proof fails"], rows.collect())
 }
 
 fn draw(area: &Area, detections: &[Detection]) -> Drawn {
     let pitch = (WIDTH - CORNER.0) / ClaimId::ALL.len() as i32;
-    let (columns, bottom) =
-        ((0..).map(|column| CORNER.0 + pitch * column).zip(ClaimId::ALL), CORNER.1 + ROW * detections.len() as i32);
+    let columns = (0..).map(|column| CORNER.0 + pitch * column).zip(ClaimId::ALL);
+    let bottom = CORNER.1 + ROW * detections.len() as i32;
     let dot = |at| Circle::new(at, 9, VERMILION.filled());
     let square = |(x, y)| Rectangle::new([(x - 14, y - 14), (x + 14, y + 14)], BLUE.stroke_width(2));
     for (x, claim) in columns.clone() {

@@ -5,42 +5,48 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
-use super::{Section, on_grid, short};
+use super::setting::{Curve, at_ratio, on_grid};
 use crate::Result;
 use crate::fourier::{Transport, exact};
 use crate::model::{Params, Quadrature, SchemeKind, Settings, State, VelocityGrid};
 use crate::numeric::euclidean_norm;
-use crate::report::page::Block;
-use crate::report::plot::{Axis, Chart, Figure, HeatMap, Series, Tile, evenly, log_spaced};
+use crate::report::field::{Field, Samples, Tile, evenly, log_spaced};
 use crate::scheme::Scheme;
 
-const MESHES: [usize; 6] = [16, 32, 64, 128, 256, 512];
-const DURATION: f64 = 0.25;
+pub(in crate::report) const MESHES: [f64; 6] = [16.0, 32.0, 64.0, 128.0, 256.0, 512.0];
+pub(in crate::report) const DURATION: f64 = 0.25;
+pub(in crate::report) const FIXED_RATIO: f64 = 10.0;
+pub(in crate::report) const FIXED_TAU: f64 = 0.05;
+
+pub(in crate::report) type SchemeCurves = Vec<(SchemeKind, Curve)>;
 
 /// The speed of long waves at a = θ = 1.
-pub(super) fn speed(kind: SchemeKind, ratio: f64) -> Result<f64> {
-    Ok(Transport::effective(&Settings { ratio: Some(ratio), ..on_grid(kind, 1.0) }.params()?).speed)
+pub(in crate::report) fn speed(scheme: SchemeKind, ratio: f64) -> Result<f64> {
+    Ok(Transport::effective(&at_ratio(scheme, 1.0, ratio).params()?).speed)
 }
 
-/// A curve of `value` against `xs` for each scheme.
-fn by_scheme(xs: &[f64], value: impl Fn(SchemeKind, f64) -> Result<f64> + Sync) -> Result<Vec<Series>> {
-    let curve = |&kind: &SchemeKind| {
-        Ok(Series::curve(kind, xs.iter().map(|&x| Ok((x, value(kind, x)?))).collect::<Result<Vec<_>>>()?))
+pub(in crate::report) fn speeds() -> Result<SchemeCurves> {
+    by_scheme(&log_spaced(-3.0, 4.0, 71), &speed)
+}
+
+/// The error against advection–diffusion on each mesh, at a fixed Δt/τ.
+pub(in crate::report) fn errors_at_fixed_ratio() -> Result<SchemeCurves> {
+    by_scheme(&MESHES, &|scheme, cells| error(at_ratio(scheme, 1.0, FIXED_RATIO), cells, advection_diffusion))
+}
+
+/// The error against the kinetic equation on each mesh, at a fixed τ.
+pub(in crate::report) fn errors_at_fixed_tau() -> Result<SchemeCurves> {
+    by_scheme(&MESHES, &|scheme, cells| {
+        error(Settings { tau: Some(FIXED_TAU), ..on_grid(scheme, 1.0) }, cells, kinetic_equation)
+    })
+}
+
+fn by_scheme(xs: &[f64], value: &(dyn Fn(SchemeKind, f64) -> Result<f64> + Sync)) -> Result<SchemeCurves> {
+    let curve = |&scheme: &SchemeKind| {
+        let points = xs.iter().map(|&x| Ok((x, value(scheme, x)?)));
+        Ok((scheme, points.collect::<Result<_>>()?))
     };
     SchemeKind::ALL.par_iter().map(curve).collect()
-}
-
-fn effective_speed() -> Result<Figure> {
-    let chart = Chart {
-        x: Axis::log("Δt/τ"),
-        y: Axis::linear("effective speed ÷ a"),
-        series: by_scheme(&log_spaced(-3.0, 4.0, 71), speed)?,
-    };
-    let limit = short(speed(SchemeKind::Corrected, f64::INFINITY)?);
-    let caption = format!(
-        "At a = θ = 1. Some curves coincide. As Δt/τ grows, the speed of `corrected` tends to {limit}·a on every mesh."
-    );
-    Ok(chart.figure("effective-speed", "The speed of long waves")?.with_caption(caption))
 }
 
 /// The root-mean-square error in u of a cosine on the unit ring, whose exact amplitude ends as `amplitude`.
@@ -51,97 +57,39 @@ fn error(settings: Settings, cells: f64, amplitude: fn(&Params) -> Complex64) ->
     let wave = |amplitude: Complex64| {
         (0..cells as usize).map(move |cell| (amplitude * Complex64::cis(TAU * cell as f64 / cells)).re)
     };
-    let (scheme, start) = (settings.scheme, State::equilibrium(params.grid().velocities(), wave(1.0.into()).collect()));
-    let m = scheme.coefficients(&params);
-    let end = (0..steps as usize).fold(start, |state, _| scheme.step(&m, &state));
-    Ok(euclidean_norm(end.u().iter().zip(wave(amplitude(&params))).map(|(u, exact)| u - exact)) / cells.sqrt())
-}
 
-fn convergence(
-    name: &str,
-    title: &str,
-    hold: fn(Settings) -> Settings,
-    amplitude: fn(&Params) -> Complex64,
-) -> Result<Figure> {
-    let meshes = MESHES.map(|cells| cells as f64);
-    let mut series = by_scheme(&meshes, |kind, cells| error(hold(on_grid(kind, 1.0)), cells, amplitude))?;
-    series.push(Series::reference("first order", meshes.map(|cells| (cells, 1.0 / cells))));
-    Chart { x: Axis::log("cells"), y: Axis::log("error in u"), series }.figure(name, title)
+    let coefficients = settings.scheme.coefficients(&params);
+    let mut state = State::equilibrium(params.grid().velocities(), wave(Complex64::ONE).collect());
+    for _ in 0..steps as usize {
+        state = settings.scheme.step(&coefficients, &state);
+    }
+    let errors = state.u().iter().zip(wave(amplitude(&params))).map(|(u, exact)| u - exact);
+    Ok(euclidean_norm(errors) / cells.sqrt())
 }
 
 fn advection_diffusion(params: &Params) -> Complex64 {
     let Transport { speed, diffusion } = Transport::physical(params);
-    (Complex64::new(-diffusion * TAU, -speed) * TAU * DURATION).exp()
+    let rate = Complex64::new(-diffusion * TAU, -speed) * TAU;
+    (rate * DURATION).exp()
 }
 
 fn kinetic_equation(params: &Params) -> Complex64 {
-    let equilibrium: Vec<Complex64> = params.grid().velocities().iter().map(|v| v.mass().sqrt().into()).collect();
-    let end = exact::evolve(params.grid(), TAU * DURATION, DURATION / params.tau(), &equilibrium);
-    end.iter().zip(&equilibrium).map(|(x, e)| x * e).sum()
+    let grid = params.grid();
+    let equilibrium: Vec<Complex64> = grid.velocities().iter().map(|v| v.mass().sqrt().into()).collect();
+    let end = exact::evolve(grid, TAU * DURATION, DURATION / params.tau(), &equilibrium);
+    end.iter().zip(&equilibrium).map(|(value, weight)| value * weight).sum()
 }
 
-fn quadrature_residual() -> Result<Figure> {
-    let (ks, spacings) = (evenly(1.0, 24.0, 24), evenly(0.1, 1.0, 46));
-    let tile = |at: usize| {
-        let grid = VelocityGrid::new(
-            Quadrature::Uniform,
-            1.0,
-            1.0,
-            ks[at % ks.len()].round() as usize,
-            Some(spacings[at / ks.len()]),
-        )?;
-        Ok(Tile { value: grid.residual(), region: "", hatched: grid.is_accurate() })
-    };
-    let tiles = (0..ks.len() * spacings.len()).map(tile).collect::<Result<_>>()?;
-    let (x, y) = ((Axis::linear("K"), ks), (Axis::linear("Δc/√θ"), spacings));
-    let map = HeatMap {
-        x,
-        y,
-        colour: (Axis::log("moment residual"), [1e-15, 1.0]),
-        hatching: "exact to rounding",
-        warns: false,
-        tiles,
-    };
-    let caption = "The largest error in the three moments that the theorem assumes exact. The grid must be both fine enough and wide enough.";
-    Ok(map.figure("quadrature-residual", "Quadrature on a uniform grid")?.with_caption(caption))
-}
-
-pub(in crate::report) fn figures() -> Result<Vec<Figure>> {
-    let fluid = convergence(
-        "convergence-fixed-ratio",
-        "Refinement at fixed Δt/τ",
-        |settings| Settings { ratio: Some(10.0), ..settings },
-        advection_diffusion,
-    )?;
-    let kinetic = convergence(
-        "convergence-fixed-tau",
-        "Refinement at fixed τ",
-        |settings| Settings { tau: Some(0.05), ..settings },
-        kinetic_equation,
-    )?;
-    let wave = format!("A cosine on the unit ring at t = {DURATION}, with a = θ = 1");
-    Ok(vec![
-        effective_speed()?,
-        fluid.with_caption(format!(
-            "{wave} and Δt/τ = 10, against advection–diffusion. A curve that levels off converges to another equation."
-        )),
-        kinetic.with_caption(format!(
-            "{wave} and τ = 0.05, against the exact solution of the discrete-velocity BGK equation."
-        )),
-        quadrature_residual()?,
-    ])
-}
-
-pub(in crate::report) fn section() -> Result<Section> {
-    Ok(Section::of(vec![
-        Block::Heading("Accuracy"),
-        Block::text(
-            r"A stable scheme may still solve the wrong equation. Where the interface momentum is divided by $\sigma$, long waves travel at",
-        ),
-        Block::Formula(r"W a + (1 - W) \frac{a^2}{\sigma}"),
-        Block::text(
-            r"which is $a$ for every $\Delta t/\tau$ only if $\sigma = a$. The paper, which has $\sigma = s$, makes no claim on this.",
-        ),
-        Block::Figures(figures()?),
-    ]))
+/// The moment residual of a uniform grid over K and Δc/√θ; hatched where it is only rounding.
+pub(in crate::report) fn quadrature_residuals() -> Result<Field> {
+    let sizes = Samples::linear(evenly(1.0, 24.0, 24));
+    let spacings = Samples::linear(evenly(0.1, 1.0, 91));
+    let grid = |k: f64, dc| VelocityGrid::new(Quadrature::Uniform, 1.0, 1.0, k.round() as usize, Some(dc));
+    let tiles = Field::tiles_on(&sizes, &spacings, &|k, dc| {
+        let grid = grid(k, dc)?;
+        // Below ε a residual is chance, and may be 0, which a logarithmic scale cannot show.
+        Ok(Tile { value: grid.residual().max(f64::EPSILON), region: "", hatched: grid.is_accurate() })
+    })?;
+    let tolerance = grid(12.0, 0.5)?.residual_tolerance();
+    Ok(Field::interpolate(sizes, spacings, tiles, &|tile| libm::log(tolerance / tile.value)))
 }

@@ -1,52 +1,48 @@
-//! Amplification against the wave number, and the norm limit beside the spectral one.
+//! Amplification against the wave number and the time step, and the norm limit beside the spectral one.
 
 use std::f64::consts::PI;
 
 use rayon::prelude::*;
 
-use super::on_grid;
+use super::setting::{Curve, at_ratio};
 use crate::Result;
-use crate::fourier::{Stability, Symbol};
-use crate::model::SchemeKind::{Corrected, Printed};
-use crate::model::{Params, Settings};
-use crate::report::plot::{Axis, Chart, Figure, Series, evenly, log_spaced};
+use crate::fourier::{Margin, Stability, Symbol};
+use crate::model::{Model, Params, SchemeKind};
+use crate::numeric::largest;
+use crate::report::field::{evenly, log_spaced};
 use crate::scheme::Part;
 
-/// ‖G(ξ)‖ of the step and of each sub-method.
-pub(in crate::report) fn by_part(params: &Params, name: &str, title: &str) -> Result<Figure> {
-    let xis = evenly(0.0, PI, 121);
-    let curve = |&part: &Part| {
-        let symbol = Symbol::new(params, part);
-        Series::curve(part, xis.iter().map(|&xi| (xi, symbol.norm(xi))))
-    };
-    let series = Part::ALL.iter().map(curve).chain([Series::level("no growth", &xis, 1.0)]).collect();
-    Chart { x: Axis::linear("ξ = wave number × Δx"), y: Axis::linear("‖G(ξ)‖"), series }.figure(name, title)
+/// ‖G(ξ)‖ of one part of the step, from ξ = 0 to π.
+pub(in crate::report) fn against_wave_number(params: &Params, part: Part) -> Curve {
+    let symbol = Symbol::new(params, part);
+    evenly(0.0, PI, 121).into_iter().map(|xi| (xi, symbol.norm(xi))).collect()
 }
 
-pub(in crate::report) fn figures() -> Result<Vec<Figure>> {
-    let at_cfl = |kind| {
-        let params = Settings { ratio: Some(3.0), cfl: Some(0.9), ..on_grid(kind, 20.0) }.params()?;
-        let figure =
-            by_part(&params, &format!("amplification-{kind}"), &format!("Amplification in the {kind} scheme"))?;
-        Ok(figure.with_caption(format!("`{kind}` at a = 20, Δt/τ = 3 and CFL number 0.9: the most that each sub-method multiplies the norm of a wave by.")))
+/// The largest ‖G(ξ)‖ against Δt, to a little beyond the last stable step.
+pub(in crate::report) fn against_time_step(model: &Model, margin: &Margin) -> Curve {
+    let intervals = &margin.stable_intervals;
+    let mut steps: Vec<f64> = intervals.iter().flatten().copied().filter(|dt| dt.is_finite() && *dt > 0.0).collect();
+    let last = 1.15 * largest(steps.iter().copied().chain([margin.dt_cfl]));
+    steps.extend(evenly(0.0, last, 121));
+    // The middle of each gap is sampled too, or a narrow window could fall between two samples.
+    steps.extend(intervals.windows(2).map(|pair| 0.5 * (pair[0][1] + pair[1][0])));
+    steps.sort_by(f64::total_cmp);
+    let worst = |&dt: &f64| {
+        let symbol = Symbol::new(&model.with_dt(dt).ok()?, Part::Step);
+        Some((dt, symbol.norm(symbol.worst_xi())))
     };
-    [at_cfl(Printed), at_cfl(Corrected), two_limits()].into_iter().collect()
+    steps.par_iter().filter_map(worst).collect()
 }
 
-fn two_limits() -> Result<Figure> {
-    let ratios = log_spaced(-2.0, 6.0, 33);
-    let limits = |&ratio: &f64| {
-        let model = Settings { ratio: Some(ratio), ..on_grid(Corrected, 0.05) }.model()?;
+/// The norm limit and the spectral limit of `corrected` at a = 0.05, over its CFL step, against Δt/τ.
+pub(in crate::report) fn two_limits() -> Result<(Curve, Curve)> {
+    let limits = |ratio| {
+        let model = at_ratio(SchemeKind::Corrected, 0.05, ratio).model()?;
         let stability = Stability::of(&model)?;
-        Ok([stability.norm_limit().dt, stability.spectral_limit().dt].map(|dt| (ratio, dt / model.dt_cfl())))
+        let by_norm = stability.norm_limit().dt / model.dt_cfl();
+        let by_spectrum = stability.spectral_limit().dt / model.dt_cfl();
+        Ok(((ratio, by_norm), (ratio, by_spectrum)))
     };
-    let limits: Vec<[(f64, f64); 2]> = ratios.par_iter().map(limits).collect::<Result<_>>()?;
-    let series = vec![
-        Series::curve("norm limit", limits.iter().map(|pair| pair[0])),
-        Series::curve("spectral limit", limits.iter().map(|pair| pair[1])),
-        Series::level("the CFL step", &ratios, 1.0),
-    ];
-    let figure = Chart { x: Axis::log("Δt/τ"), y: Axis::log("limit ÷ CFL step"), series }
-        .figure("two-limits", "The norm limit and the spectral limit")?;
-    Ok(figure.with_caption("`corrected` at a = 0.05. Between the two curves a step can increase the norm, although no mode grows in the long run."))
+    let pairs: Vec<_> = log_spaced(-2.0, 6.0, 33).into_par_iter().map(limits).collect::<Result<_>>()?;
+    Ok(pairs.into_iter().unzip())
 }

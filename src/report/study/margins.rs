@@ -1,136 +1,101 @@
-//! The true limit of the time step beside the CFL step.
+//! The true limit of the time step beside the CFL step, for the paper's schemes.
 
 use rayon::prelude::*;
-use serde_json::json;
+use serde::Serialize;
 
-use super::{GRID, Section, amplification, on_grid, short};
+use super::setting::{at_ratio, on_grid};
 use crate::Result;
-use crate::fourier::{NormLimit, Stability};
-use crate::model::SchemeKind::{self, Corrected};
-use crate::model::Settings;
-use crate::report::page::{Block, Text};
-use crate::report::plot::{Axis, Chart, Figure, HeatMap, Series, Tile, evenly, log_spaced};
+use crate::fourier::{Mechanism, Stability};
+use crate::model::{SchemeKind, Settings};
+use crate::report::field::{Field, Samples, Tile, evenly, log_spaced};
 
 /// A limit this close to the CFL step equals it, to the accuracy of the search.
 const EQUAL: f64 = 1e-9;
 
 /// The CFL step and the norm limit at a fixed Δt/τ.
-fn limit(kind: SchemeKind, a: f64, ratio: f64) -> Result<(f64, NormLimit)> {
-    let model = Settings { ratio: Some(ratio), ..on_grid(kind, a) }.model()?;
-    Ok((model.dt_cfl(), Stability::of(&model)?.norm_limit()))
+#[derive(Serialize)]
+pub(in crate::report) struct Limit {
+    pub scheme: SchemeKind,
+    pub a: f64,
+    pub ratio: f64,
+    pub dt_cfl: f64,
+    pub dt_norm: f64,
+    pub mechanism: Mechanism,
+}
+
+impl Limit {
+    fn of(scheme: SchemeKind, a: f64, ratio: f64) -> Result<Self> {
+        let model = at_ratio(scheme, a, ratio).model()?;
+        let limit = Stability::of(&model)?.norm_limit();
+        Ok(Self { scheme, a, ratio, dt_cfl: model.dt_cfl(), dt_norm: limit.dt, mechanism: limit.mechanism })
+    }
+
+    /// Every scheme, in each of twelve regimes.
+    pub fn in_each_regime() -> Result<Vec<Self>> {
+        let mut limits = Vec::new();
+        for a in [0.05, 1.0, 20.0] {
+            for ratio in [1e-3, 1.0, 1e2, 1e4] {
+                for &scheme in SchemeKind::ALL {
+                    limits.push(Self::of(scheme, a, ratio)?);
+                }
+            }
+        }
+        Ok(limits)
+    }
+
+    pub fn cfl_is_unsafe(&self) -> bool {
+        self.dt_norm < self.dt_cfl * (1.0 - EQUAL)
+    }
 }
 
 /// The true limit over the CFL step, for each scheme, over a/√θ and Δt/τ.
-pub(in crate::report) struct Maps(Vec<(SchemeKind, HeatMap)>);
+pub(in crate::report) struct Maps(pub Vec<(SchemeKind, Field)>);
 
 impl Maps {
     pub fn compute() -> Result<Self> {
-        let (speeds, ratios) = (log_spaced(-2.0, 2.0, 49), log_spaced(-3.0, 6.0, 37));
-        let map = |&kind: &SchemeKind| {
-            let tile = |at: usize| {
-                let (dt_cfl, limit) = limit(kind, speeds[at % speeds.len()], ratios[at / speeds.len()])?;
-                let value = limit.dt / dt_cfl;
-                Ok(Tile { value, region: limit.mechanism.name(), hatched: value < 1.0 - EQUAL })
-            };
-            let tiles = (0..speeds.len() * ratios.len()).into_par_iter().map(tile).collect::<Result<_>>()?;
-            let (x, y) = ((Axis::log("a/√θ"), speeds.clone()), (Axis::log("Δt/τ"), ratios.clone()));
-            Ok((
-                kind,
-                HeatMap {
-                    x,
-                    y,
-                    colour: (Axis::log("true limit ÷ CFL step"), [1.0, 100.0]),
-                    hatching: "unsafe",
-                    warns: true,
-                    tiles,
-                },
-            ))
-        };
-        SchemeKind::ALL.iter().map(map).collect::<Result<_>>().map(Self)
+        let maps = SchemeKind::ALL.iter().map(|&scheme| Ok((scheme, Self::map(scheme)?)));
+        maps.collect::<Result<_>>().map(Self)
+    }
+
+    fn map(scheme: SchemeKind) -> Result<Field> {
+        let speeds = Samples::logarithmic(log_spaced(-2.0, 2.0, 33));
+        let ratios = Samples::logarithmic(log_spaced(-3.0, 6.0, 28));
+        Field::sample(speeds, ratios, &|a, ratio| {
+            let limit = Limit::of(scheme, a, ratio)?;
+            let value = limit.dt_norm / limit.dt_cfl;
+            Ok(Tile { value, region: limit.mechanism.name(), hatched: limit.cfl_is_unsafe() })
+        })
     }
 
     /// The least and the greatest value on a scheme's map.
-    pub fn range(&self, kind: SchemeKind) -> [f64; 2] {
-        let values = self.0.iter().filter(|(of, _)| *of == kind).flat_map(|(_, map)| &map.tiles).map(|tile| tile.value);
-        values.fold([f64::INFINITY, 0.0], |[low, high], value| [low.min(value), high.max(value)])
+    pub fn range(&self, scheme: SchemeKind) -> [f64; 2] {
+        let map = self.0.iter().find(|(of, _)| *of == scheme);
+        map.map_or([f64::NAN; 2], |(_, field)| field.range())
     }
+}
 
-    pub fn figures(&self) -> Result<Vec<Figure>> {
-        let figure = |(kind, map): &(SchemeKind, HeatMap)| {
-            let [low, high] = self.range(*kind).map(short);
-            let figure = map.figure(&format!("margin-map-{kind}"), &format!("Margin of the {kind} scheme"))?;
-            Ok(figure.with_caption(format!(
-                "For `{kind}` the true limit is from {low} to {high} times the CFL step. Letters name what grows first."
-            )))
+/// The stable Δt of `corrected` at a = 1, against τ.
+pub(in crate::report) struct StableRegion {
+    pub dt_cfl: f64,
+    /// Each τ, with its stable intervals.
+    pub columns: Vec<(f64, Vec<[f64; 2]>)>,
+}
+
+impl StableRegion {
+    pub fn compute() -> Result<Self> {
+        let settings = on_grid(SchemeKind::Corrected, 1.0);
+        let column = |tau| {
+            let model = Settings { tau: Some(tau), ..settings }.model()?;
+            Ok((tau, Stability::of(&model)?.intervals()))
         };
-        self.0.iter().map(figure).collect()
+        let columns = evenly(0.3, 0.36, 81).into_par_iter().map(column).collect::<Result<_>>()?;
+        Ok(Self { dt_cfl: settings.model()?.dt_cfl(), columns })
     }
-}
 
-/// The stable Δt against τ.
-pub(in crate::report) fn stable_region() -> Result<Vec<Figure>> {
-    let taus = evenly(0.3, 0.36, 81);
-    let model = |tau| Settings { tau: Some(tau), ..on_grid(Corrected, 1.0) }.model();
-    let intervals: Vec<Vec<[f64; 2]>> =
-        taus.par_iter().map(|&tau| Ok(Stability::of(&model(tau)?)?.intervals())).collect::<Result<_>>()?;
-    let half = 0.5 * (taus[1] - taus[0]);
-    let columns = || taus.iter().copied().zip(&intervals);
-    let boxes = columns()
-        .flat_map(|(tau, intervals)| intervals.iter().map(move |&[low, high]| [(tau - half, low), (tau + half, high)]));
-    let end = |interval: usize, side: usize| {
-        columns().filter_map(move |(tau, intervals)| Some((tau, intervals.get(interval)?[side])))
-    };
-    let split: Vec<f64> = end(1, 0).map(|(tau, _)| tau).collect();
-    // Where the window opens, the first end jumps; a gap keeps the line from bridging it.
-    let first_end = end(0, 1)
-        .flat_map(|point| (split.first() == Some(&point.0)).then_some((point.0, f64::NAN)).into_iter().chain([point]));
-    let series = vec![
-        Series::region("stable", boxes),
-        Series::level("the CFL step", &taus, model(taus[0])?.dt_cfl()),
-        Series::curve("first unstable Δt", first_end),
-        Series::curve("stable again", end(1, 0)),
-    ];
-    let window = match (split.first(), split.last()) {
-        (Some(&low), Some(&high)) => format!(
-            "For τ from {} to {} an unstable window splits the stable steps in two, so bisection on Δt is unreliable.",
-            short(low),
-            short(high)
-        ),
-        _ => "The stable steps form one interval at each τ.".to_owned(),
-    };
-    let figure = Chart { x: Axis::linear("τ"), y: Axis::linear("Δt"), series }
-        .figure("stable-region", "Stable time steps at fixed τ")?;
-    Ok(vec![figure.with_caption(format!("`corrected` at a = 1. {window}"))])
-}
-
-pub(in crate::report) fn section(maps: &Maps) -> Result<Section> {
-    let regimes = [0.05, 1.0, 20.0].into_iter().flat_map(|a| [1e-3, 1.0, 1e2, 1e4].map(|ratio| (a, ratio)));
-    let (mut rows, mut results) = (Vec::new(), Vec::new());
-    for (a, ratio) in regimes {
-        let mut row = vec![Text::plain(short(a)), Text::plain(short(ratio))];
-        for &kind in SchemeKind::ALL {
-            let (dt_cfl, limit) = limit(kind, a, ratio)?;
-            let steps = format!("{} → {}", short(dt_cfl), short(limit.dt));
-            row.push(Text::marked(if limit.dt < dt_cfl * (1.0 - EQUAL) {
-                format!("**{steps}, unsafe**")
-            } else {
-                steps
-            }));
-            results.push(json!({ "scheme": kind, "a": a, "ratio": ratio, "dt_cfl": dt_cfl, "dt_norm": limit.dt, "mechanism": limit.mechanism }));
-        }
-        rows.push(row);
+    /// The first and the last τ at which the stable steps are not one interval.
+    pub fn split(&self) -> Option<[f64; 2]> {
+        let split = self.columns.iter().filter(|(_, intervals)| intervals.len() > 1);
+        let taus: Vec<f64> = split.map(|&(tau, _)| tau).collect();
+        Some([*taus.first()?, *taus.last()?])
     }
-    let headings =
-        ["a".to_owned(), "Δt/τ".to_owned()].into_iter().chain(SchemeKind::ALL.iter().map(|kind| format!("`{kind}`")));
-    let blocks = vec![
-        Block::Heading("How large the step may be"),
-        Block::text(format!(
-            "Each entry is the CFL step → the true limit, where the norm first grows. All of this section is for {GRID}, in double precision, \
-             with long waves decided by their expansion and other wave numbers by a refined search. `ugks-verify margin` does the same for any case."
-        )),
-        Block::table(headings, rows),
-        Block::Figures(maps.figures()?.into_iter().chain(stable_region()?).collect()),
-        Block::Figures(amplification::figures()?),
-    ];
-    Ok(Section::of(blocks).with_result("margins", results.into()))
 }

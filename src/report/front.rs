@@ -1,0 +1,38 @@
+//! The front page of the report on the paper: the answers, in one screen.
+
+use super::page::{Page, Prose};
+use super::study::checkerboard::Checkerboard;
+use super::study::ledgers::Ledgers;
+use crate::Result;
+use crate::claims::citation::equation;
+use crate::claims::{ClaimId, Verdict};
+use crate::model::SchemeKind::{Corrected, Printed};
+
+/// The verdicts on the theorem as printed and as repaired, a sentence each, without markup.
+pub(super) fn conclusion(ledgers: &Ledgers) -> [String; 2] {
+    let readings = ledgers.readings(Printed, ClaimId::MainTheorem);
+    let as_printed = match readings.iter().filter(|&&verdict| verdict == Verdict::Refuted).count() {
+        0 => "No counterexample to the stability theorem as printed was found.",
+        all if all == readings.len() => "The stability theorem is false as printed.",
+        _ => "The stability theorem is false as printed, under some ways of reading it.",
+    };
+    let repaired = ledgers.verdict(Corrected, ClaimId::MainTheorem);
+    [as_printed.to_owned(), format!("With a missing ½ restored and one weight repaired, it is {repaired}.")]
+}
+
+pub(super) fn page(seed: u64, ledgers: &Ledgers, board: &Checkerboard) -> Result<Page> {
+    let [as_printed, as_repaired] = conclusion(ledgers);
+    let blocks = Prose::new(include_str!("front.txt"))
+        .word("as printed", as_printed)
+        .word("as repaired", as_repaired)
+        .fact("refuted", board.certified)
+        .number("growth", board.observed)
+        .word("interface value", equation!("interface value"))
+        .word("convex weights", equation!("FV:convex"))
+        .word("proved", ledgers.count(Corrected, Verdict::Proved))
+        .word("claims", ClaimId::of_paper().len())
+        .fact("sharp condition proved", ledgers.sharp_condition() == Verdict::Proved)
+        .word("seed", seed)
+        .read()?;
+    Ok(Page::front("Stability of the UGKS: an audit", blocks))
+}

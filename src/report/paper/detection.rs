@@ -1,0 +1,38 @@
+//! What the checkers catch.
+
+use serde_json::json;
+
+use crate::Result;
+use crate::claims::{ClaimId, Detection};
+use crate::report::bundle::Records;
+use crate::report::figure::Figure;
+use crate::report::page::{Block, Prose};
+use crate::report::plot::detection_matrix;
+use crate::report::text::Text;
+
+/// The cases of each claim that a broken scheme is put to.
+pub(in crate::report) const CASES: u64 = 200;
+
+pub(in crate::report) fn figures(detections: &[Detection]) -> Result<Vec<Figure>> {
+    Ok(vec![detection_matrix("detection", "Which checker catches which fault", detections)?])
+}
+
+pub(in crate::report) fn section(detections: &[Detection], records: &mut Records) -> Result<Vec<Block>> {
+    records.result("detection", json!(detections));
+    let count = |test: fn(&Detection) -> bool| detections.iter().filter(|found| test(found)).count();
+    let catches_one = |claim: &&ClaimId| detections.iter().any(|found| found.refuted.contains(claim));
+    let rows = detections.iter().map(|Detection { fault, .. }| {
+        vec![Text::code(fault), Text::code(fault.base_kind()), Text::plain(fault.description())]
+    });
+    Prose::new(include_str!("detection.txt"))
+        .word("faults", detections.len())
+        .word("refuted", count(|found| !found.refuted.is_empty()))
+        .word("checkers", ClaimId::ALL.len())
+        .word("active checkers", ClaimId::ALL.iter().filter(catches_one).count())
+        .word("algebraic", count(|found| found.fault.is_algebraic()))
+        .word("unproved", count(|found| found.fault.is_algebraic() && !found.unproved.is_empty()))
+        .word("cases", CASES)
+        .figures(figures(detections)?)
+        .block("faults", Block::table(["Fault", "Put into", "What is wrong"], rows))
+        .read()
+}
