@@ -3,10 +3,12 @@
 This one is the first-order UGKS of Chen and Xu. It shares no code with ugks-verify.
 
     ugks-verify audit --exec 'python3 ugks.py {in} {out} {dt} --tau 0.1' --k 12 --tau 0.1
+    ugks-verify audit --exec 'python3 ugks.py --serve --tau 0.1' --serve --k 12 --tau 0.1
 """
 
 import argparse
 import math
+import sys
 from pathlib import Path
 
 State = list[list[float]]
@@ -40,19 +42,39 @@ def step(f: State, p: argparse.Namespace) -> State:
     return new
 
 
+def answer(rows: list[str], p: argparse.Namespace) -> str:
+    """The text of the state one step after the one in rows."""
+    f = [[float(word) for word in row.split()] for row in rows]
+    return "".join(" ".join(map(repr, cell)) + "\n" for cell in step(f, p))
+
+
+def serve(p: argparse.Namespace) -> None:
+    """Answer requests, each a line "DT NX" and then the rows, until the input ends."""
+    while request := sys.stdin.readline().split():
+        p.dt = float(request[0])
+        rows = [sys.stdin.readline() for _ in range(int(request[1]))]
+        # The audit waits for the last row, so it must not stay in a buffer.
+        print(answer(rows, p), end="", flush=True)
+
+
 def main() -> None:
-    """Read a state, take one step and write the new state."""
+    """Take one step from file to file, or serve many."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("input", type=Path)
-    parser.add_argument("output", type=Path)
-    parser.add_argument("dt", type=float)
+    parser.add_argument("input", type=Path, nargs="?")
+    parser.add_argument("output", type=Path, nargs="?")
+    parser.add_argument("dt", type=float, nargs="?")
+    parser.add_argument("--serve", action="store_true", help="answer requests on standard input")
     for name in ("a", "theta", "dx", "tau"):
         parser.add_argument(f"--{name}", type=float, default=1.0)
     parser.add_argument("--printed", action="store_true", help="leave out the 1/2 before erf, as the paper does")
     p = parser.parse_args()
 
-    f = [[float(word) for word in line.split()] for line in p.input.read_text().splitlines()]
-    p.output.write_text("".join(" ".join(map(repr, row)) + "\n" for row in step(f, p)))
+    if p.serve:
+        serve(p)
+    elif p.dt is None:
+        parser.error("give input, output and dt, or --serve")
+    else:
+        p.output.write_text(answer(p.input.read_text().splitlines(), p))
 
 
 if __name__ == "__main__":
