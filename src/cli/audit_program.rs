@@ -21,7 +21,8 @@ pub(super) struct Exec<'a> {
 pub(super) fn audit(exec: &Exec, options: &Options) -> Result<Audit> {
     require_within("timeout", exec.timeout, 1e-3, 1e6)?;
     let program = Program::new(exec.command, options.components, Duration::from_secs_f64(exec.timeout))?;
-    if options.scan && !program.mentions("{dt}") {
+    let program = program.serving(exec.serve)?;
+    if options.scan && !program.learns_dt() {
         return Err(Error::parameter("dt-max", "needs {dt} in the command, or the program cannot learn the time step"));
     }
     if program.mentions("{dt}") && !exec.has_time_step {
@@ -30,11 +31,22 @@ pub(super) fn audit(exec: &Exec, options: &Options) -> Result<Audit> {
     if let Some(word) = program.shell_syntax() {
         output::warning(&format!("no shell runs the command, so the program gets {word:?} as an argument"));
     }
+    let learns_shape = exec.serve || ["{nx}", "{ny}", "{nz}"].iter().any(|axis| program.mentions(axis));
+    if options.dimension > 1 && options.fixed_shape().is_none() && !learns_shape {
+        let problem =
+            "needs {nx}, {ny} or {nz} in the command, --serve or --cells, or the program cannot learn the grid";
+        return Err(Error::parameter("dim", problem));
+    }
     interrupt::on_interrupt(|| program::abandon(interrupt::INTERRUPTED));
     let bar = progress::bar(if options.scan { 45 } else { 5 });
-    audit::of_fallible_step(options, &mut |state, _shape, dt| {
+    let found = audit::of_fallible_step(options, &mut |state, shape, dt| {
         bar.set_length(bar.length().unwrap_or(0).max(bar.position() + 2));
         bar.set_message(format!("run {}", bar.position() + 1));
-        program.step(state, dt).inspect(|_| bar.inc(1))
-    })
+        program.step(state, shape, dt).inspect(|_| bar.inc(1))
+    })?;
+    drop(bar);
+    if let Some(complaint) = program.finish()? {
+        output::warning(&complaint);
+    }
+    Ok(found)
 }

@@ -59,6 +59,24 @@ fn the_c_adapter_is_stable_to_courant_number_one() {
 }
 
 #[test]
+fn every_adapter_gives_the_same_audit_when_it_serves() {
+    for (tool, source, single_run, server, flags) in [
+        ("cc", "lax_wendroff.c", "'./my step' {in} {out} {dt}", "'./my step' --serve", "--components 1 --dt 1.1"),
+        ("gfortran", "d1q2.f90", "'./my step' {in} {out} 1.5", "'./my step' --serve 1.5", "--components 2"),
+        ("python3", "", "python3 ugks.py {in} {out} {dt}", "python3 ugks.py --serve", "--components 5 --dt 0.1"),
+    ] {
+        let Some(folder) = adapters(tool) else { continue };
+        if !source.is_empty() {
+            compile(folder.path(), tool, source);
+        }
+        let started_for_each_step = audit(folder.path(), &format!(r#"--exec "{single_run}" {flags}"#));
+        let started_once = audit(folder.path(), &format!(r#"--exec "{server}" --serve {flags}"#));
+        assert!(started_once.1["spectral_radius"].is_f64());
+        assert_eq!(started_once, started_for_each_step);
+    }
+}
+
+#[test]
 fn the_fortran_adapter_has_the_known_norms_of_d1q2() {
     let Some(folder) = adapters("gfortran") else { return };
     compile(folder.path(), "gfortran", "d1q2.f90");

@@ -356,7 +356,7 @@ fn a_nonlinear_step_is_judged_only_about_a_state() {
         let face = |i: usize| at(i, 1) + (1.0 - dt) / 2.0 * minmod(at(i, 0) - at(i, 1), at(i, 1) - at(i, 2));
         (0..u.len()).map(|i| u[i] - dt * (face(i + 1) - face(i))).collect()
     };
-    assert_finding(&expect(Verdict::Undecided, &options, with_minmod), "linearity", Severity::Doubt, "no derivative");
+    assert_finding(&expect(Verdict::Passed, &options, with_minmod), "linearity", Severity::Note, "no derivative");
     (options.dt, options.scan) = (1.0, true);
     assert_relative_eq!(expect(Verdict::Violation, &options, burgers).dt_spectral.unwrap(), 0.5, max_relative = 1e-6);
 }

@@ -55,12 +55,8 @@ impl Program {
         self.command.shell_syntax()
     }
 
-    pub fn step(&self, state: &[f64], dt: f64) -> Result<Vec<f64>> {
-        self.step_on(state, &[state.len() / self.components], dt)
-    }
-
     /// One step of `state`, on a grid with so many cells along each of its `axes`.
-    pub fn step_on(&self, state: &[f64], axes: &[usize], dt: f64) -> Result<Vec<f64>> {
+    pub fn step(&self, state: &[f64], axes: &[usize], dt: f64) -> Result<Vec<f64>> {
         let request = command_line::Request { state, components: self.components, axes, dt };
         let answer = match &self.service {
             Some(service) => service.borrow_mut().step(&self.command, &request, self.time_limit)?,

@@ -1,0 +1,129 @@
+//! Bracketing the largest time step that stays bounded.
+//!
+//! A march costs hundreds of runs where a stencil costs one. So the limit is found with short
+//! marches of the mode that grew, and only its lower end is marched in full.
+
+use std::f64::consts::LN_2;
+
+use super::arena::Arena;
+use super::march::{FULL, Fate, Length, March, SHORT};
+use super::starts::Start;
+use crate::audit::options::Options;
+use crate::audit::probe::solver::Solver;
+
+/// The relative width to which the bracket is narrowed.
+const PRECISION: f64 = 1e-3;
+
+/// The smallest time step tried, as a share of the largest.
+const SMALLEST: f64 = 1e-6;
+
+/// Shares of the limit that are tried too, since the stable time steps need not be one interval.
+const BELOW: [f64; 4] = [0.06, 0.25, 0.5, 0.75];
+
+/// How often a bracket may turn out too high.
+const MAX_ROUNDS: usize = 8;
+
+/// At twice a true limit, growth is faster than this. Growth like a power of Δt, up to the fourth,
+/// that has just come into view is not.
+const FADING_RATE: f64 = 0.03;
+
+const THOROUGH: Length = Length { least: FULL, most: 8 * FULL };
+const CONFIRMING: Length = Length { least: FULL, most: 2 * FULL };
+const QUICK: Length = Length { least: SHORT, most: 2 * FULL };
+const GLANCE: Length = Length { least: SHORT, most: SHORT };
+
+/// The marches of one audit.
+pub(super) struct Campaign<'a, 'b> {
+    pub solver: &'a mut Solver<'b>,
+    pub arena: &'a Arena,
+    pub options: &'a Options,
+    pub starts: Vec<Start>,
+    pub marches: Vec<March>,
+}
+
+/// How far the time steps were found to stay bounded.
+pub(super) struct Limit {
+    /// The largest time step that stayed bounded in a full march, as did those tried below it; or 0.
+    pub bounded: f64,
+    /// Whether growth only becomes too slow to see there.
+    pub fades: bool,
+}
+
+impl Campaign<'_, '_> {
+    pub fn march_thoroughly(&mut self, dt: f64) -> &March {
+        self.march(dt, THOROUGH, true)
+    }
+
+    pub fn find_limit(&mut self) -> Limit {
+        let mut ceiling = self.options.dt;
+        for round in 0..MAX_ROUNDS {
+            let holds = self.march(ceiling, if round == 0 { THOROUGH } else { CONFIRMING }, true).is_bounded();
+            let (too_high, gap) = match holds.then(|| self.growth_below(ceiling)) {
+                Some(None) => return Limit { bounded: ceiling, fades: self.only_fades(ceiling) },
+                Some(Some(dt)) => (dt, LN_2),
+                None if round == 0 => (ceiling, LN_2),
+                // The short marches missed something, most likely by little.
+                None => (ceiling, PRECISION * 3f64.powi(round as i32)),
+            };
+            let Some(lower) = self.descend(too_high, gap) else { break };
+            ceiling = lower;
+        }
+        Limit { bounded: 0.0, fades: false }
+    }
+
+    /// With `all`, or when that costs no runs, from every start. Otherwise from the mode that grew last.
+    fn march(&mut self, dt: f64, length: Length, all: bool) -> &March {
+        let last_mode = self.marches.iter().rev().find_map(|march| match &march.fate {
+            Fate::Grows { mode, .. } => Some(mode),
+            _ => None,
+        });
+        let mut starts =
+            if all || last_mode.is_none() || self.arena.shares_runs() { self.starts.clone() } else { vec![] };
+        if let Some(mode) = last_mode {
+            let name = mode.name.trim_start_matches("grown ");
+            starts.push(Start { name: format!("grown {name}"), data: mode.data.clone() });
+        }
+        self.marches.push(March::run(self.solver, self.arena, starts, dt, length, self.options.growth));
+        &self.marches[self.marches.len() - 1]
+    }
+
+    /// A time step below `limit` at which something grows or the program fails. At small time steps
+    /// all is slow, so a norm that is merely rising says nothing.
+    fn growth_below(&mut self, limit: f64) -> Option<f64> {
+        let mut lower_steps = BELOW.into_iter().map(|share| share * limit);
+        lower_steps.find(|&dt| !matches!(self.march(dt, GLANCE, true).fate, Fate::Bounded | Fate::Rising { .. }))
+    }
+
+    /// Steps down by ever larger factors to a time step that seems bounded, and then bisects.
+    fn descend(&mut self, mut high: f64, mut gap: f64) -> Option<f64> {
+        let smallest = SMALLEST * self.options.dt;
+        let mut low = high * (-gap).exp();
+        while !self.march(low, QUICK, false).is_bounded() {
+            if low <= smallest {
+                return None;
+            }
+            gap *= 2.0;
+            (high, low) = (low, smallest.max(low * (-gap).exp()));
+        }
+        while high > (1.0 + PRECISION) * low {
+            let middle = low * (high / low).sqrt();
+            if self.march(middle, QUICK, false).is_bounded() {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        Some(low)
+    }
+
+    fn only_fades(&mut self, limit: f64) -> bool {
+        if self.options.growth > 0.0 || 2.0 * limit > self.options.dt {
+            return false;
+        }
+        let march = self.march(2.0 * limit, QUICK, false);
+        match march.fate {
+            Fate::Rising { .. } => true,
+            _ => march.rate().is_some_and(|rate| rate < FADING_RATE),
+        }
+    }
+}

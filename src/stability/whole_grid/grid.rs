@@ -1,0 +1,73 @@
+//! The cells of a grid in one to three dimensions, numbered with the last index running fastest.
+
+/// A grid, and the number of values in each of its cells.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grid {
+    axes: [usize; 3],
+    dimension: usize,
+    components: usize,
+}
+
+impl Grid {
+    /// `shape` has the cells along each of one to three axes.
+    pub fn new(shape: &[usize], components: usize) -> Self {
+        let axes = [0, 1, 2].map(|axis| shape.get(axis).copied().unwrap_or(1));
+        Self { axes, dimension: shape.len(), components }
+    }
+
+    pub fn shape(&self) -> &[usize] {
+        &self.axes[..self.dimension]
+    }
+
+    /// The shape, with one cell along each axis that the grid lacks.
+    pub fn axes(&self) -> [usize; 3] {
+        self.axes
+    }
+
+    /// The shape as `--cells` spells it.
+    pub fn name(&self) -> String {
+        self.shape().iter().map(usize::to_string).collect::<Vec<_>>().join("x")
+    }
+
+    pub fn components(&self) -> usize {
+        self.components
+    }
+
+    pub fn cells(&self) -> usize {
+        self.axes.iter().product()
+    }
+
+    pub fn values(&self) -> usize {
+        self.cells() * self.components
+    }
+
+    pub fn position(&self, cell: usize) -> [usize; 3] {
+        let [_, ny, nz] = self.axes;
+        [cell / (ny * nz), cell / nz % ny, cell % nz]
+    }
+
+    pub fn cell(&self, [x, y, z]: [usize; 3]) -> usize {
+        let [_, ny, nz] = self.axes;
+        (x * ny + y) * nz + z
+    }
+
+    pub fn middle(&self) -> usize {
+        self.cell(self.axes.map(|cells| cells / 2))
+    }
+
+    pub fn touches_a_wall(&self, cell: usize) -> bool {
+        let position = self.position(cell);
+        (0..self.dimension).any(|axis| position[axis] == 0 || position[axis] == self.axes[axis] - 1)
+    }
+
+    /// The state in which each cell holds what was `shift` cells further on, round the periodic grid.
+    pub fn rolled(&self, state: &[f64], shift: [usize; 3]) -> Vec<f64> {
+        let mut rolled = Vec::with_capacity(state.len());
+        for cell in 0..self.cells() {
+            let position = self.position(cell);
+            let source = self.cell([0, 1, 2].map(|axis| (position[axis] + shift[axis]) % self.axes[axis]));
+            rolled.extend_from_slice(&state[source * self.components..][..self.components]);
+        }
+        rolled
+    }
+}
