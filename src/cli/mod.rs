@@ -75,6 +75,7 @@ enum Exit {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
+    output::show_library_warnings();
     let exit = match Cli::try_parse() {
         Ok(cli) => dispatch(cli.command).unwrap_or_else(|error| {
             output::error(&error.to_string());

@@ -1,7 +1,9 @@
 //! Results to standard output, warnings and errors to standard error.
 
+use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::sync::Mutex;
 
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
@@ -32,6 +34,31 @@ pub(super) fn print_json(document: &impl Serialize) -> Result<()> {
 
 pub(super) fn warning(message: &str) {
     let _ = writeln!(io::stderr(), "warning: {}", printable(message));
+}
+
+/// Shows the library's warnings from now on, each once: an audit may read one kind of file many times.
+pub(super) fn show_library_warnings() {
+    struct Warnings(Mutex<BTreeSet<String>>);
+
+    impl log::Log for Warnings {
+        fn enabled(&self, _: &log::Metadata) -> bool {
+            true
+        }
+
+        fn log(&self, record: &log::Record) {
+            let message = record.args().to_string();
+            if self.0.lock().is_ok_and(|mut shown| shown.insert(message.clone())) {
+                warning(&message);
+            }
+        }
+
+        fn flush(&self) {}
+    }
+
+    static WARNINGS: Warnings = Warnings(Mutex::new(BTreeSet::new()));
+    if log::set_logger(&WARNINGS).is_ok() {
+        log::set_max_level(log::LevelFilter::Warn);
+    }
 }
 
 pub(super) fn error(message: &str) {

@@ -2,10 +2,14 @@
 
 mod atomic;
 mod cell;
+mod columns;
 mod gas;
+mod json;
 mod lines;
+mod notes;
 mod npy;
 mod preamble;
+mod reader;
 mod separator;
 mod state;
 mod stencil;

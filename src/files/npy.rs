@@ -5,7 +5,7 @@ use std::path::Path;
 
 use npyz::{DType, NpyFile, NpyHeader, Order, TypeChar};
 
-use super::table::Table;
+use super::columns::Table;
 use crate::model::MAX_STATE_VALUES;
 use crate::{Error, Result};
 

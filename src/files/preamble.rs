@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::cell::{self, excerpt, is_numeric, unquote};
+use super::columns::is_label;
 use super::separator::Separator;
-use super::table::is_label;
 use crate::{Error, Result};
 
 /// The last two lines of words above the numbers, and the last comment below them.
@@ -16,6 +16,17 @@ pub(super) struct Preamble {
 }
 
 impl Preamble {
+    /// A preamble that is one header, at `line`.
+    pub fn of_header(line: usize, header: String) -> Self {
+        Self { last: Some((line, header)), ..Self::default() }
+    }
+
+    /// The lines that may be the header of a table that starts next.
+    pub fn possible_headers(&self) -> impl Iterator<Item = &str> {
+        let last = self.last.as_ref().map(|(_, text)| text.as_str());
+        last.into_iter().chain([self.comment.as_str()])
+    }
+
     /// Takes the line if it is no row of numbers.
     pub fn absorb(&mut self, line: usize, content: &str) -> bool {
         let tokens = tokens(content);

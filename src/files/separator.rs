@@ -1,6 +1,7 @@
 //! Splitting a line into cells.
 
 use super::cell::{is_spreadsheet_error, unquote};
+use super::columns::is_label;
 
 /// What stands between the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,22 +56,31 @@ impl Separator {
         if self == Self::Blank && line.contains('\t') {
             return split(line, |c| c == '\t').map(unquote).collect();
         }
-        self.cells(line)
+        let mut names = self.cells(line);
+        // In `x [m]` the second word is a unit.
+        if self == Self::Blank && names.len() == 2 && is_label(names[0]) && names[1].starts_with(['[', '(']) {
+            names.pop();
+        }
+        names
     }
 }
 
-/// A line's content and its comment, which starts at a `#` or `%` that begins a word.
+/// A line's content and its comment, which starts at a `#` or `%` that begins a word outside quotes.
 pub(super) fn split_comment(line: &str) -> (&str, &str) {
     let begins_word = |at: usize| at == 0 || (line[..at].ends_with(char::is_whitespace) && at + 1 < line.len());
-    let mut marks = line.match_indices(['#', '%']).map(|(at, _)| at);
-    match marks.find(|&at| begins_word(at) && !is_spreadsheet_error(&line[at..])) {
+    let mut quoted = false;
+    let mut starts_comment = |&(at, mark): &(usize, &str)| {
+        quoted ^= mark == "\"" && (quoted || line[at + 1..].contains('"'));
+        mark != "\"" && !quoted && begins_word(at) && !is_spreadsheet_error(&line[at..])
+    };
+    match line.match_indices(['#', '%', '"']).find(&mut starts_comment).map(|(at, _)| at) {
         Some(at) => (line[..at].trim_end(), line[at..].trim_start_matches(['#', '%']).trim_start()),
         None => (line, ""),
     }
 }
 
 /// Splits at the separators that stand outside double quotes.
-fn split(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+pub(super) fn split(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
     let mut quoted = false;
     line.split(move |c| {
         quoted ^= c == '"';

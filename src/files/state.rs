@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::{table, write_atomically};
+use super::atomic::write_atomically;
+use super::table;
 use crate::model::{MAX_STATE_VALUES, State, VelocityGrid};
 use crate::{Error, Result};
 

@@ -1,30 +1,16 @@
-//! The one table reader, and fitting what it reads to the shape that a caller expects.
+//! The one table reader.
 
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
+pub(super) use super::columns::Table;
 use super::{npy, text};
 use crate::{Error, Result};
 
-/// Finite numbers in at least one row and one column.
-pub(super) struct Table<'a> {
-    pub path: &'a Path,
-    /// The line of the first row of a text file.
-    pub line: Option<usize>,
-    /// The header in lower case, or nothing.
-    pub names: Vec<String>,
-    pub columns: usize,
-    /// Row by row.
-    pub values: Vec<f64>,
-    /// Whether the first column is written in bare integers, though other cells are not.
-    pub integer_first_column: bool,
-    /// Why this reading cannot be trusted even if its shape fits, with the line.
-    pub doubt: Option<(usize, String)>,
-}
-
 /// Reads a table of `columns` columns from the bytes of a text or .npy file, row by row, as every
-/// command does. An x or index column beside them is dropped.
+/// command does. An x or index column beside them is dropped, and so is a named column of text,
+/// with a warning through the `log` crate.
 ///
 /// ```
 /// let values = ugks_verify::files::parse_table(b"x;A;B\r\n0;0,5;1,0D+01\r\n", 2)?;
@@ -54,6 +40,7 @@ pub(super) fn parse<T>(path: &Path, mut source: impl Read, interpret: impl Fn(Ta
     let mut tables = text::readings(path, source)?;
     let (line, headed) = (tables[0].line, tables.iter().position(|table| !table.names.is_empty()));
     let doubts: Vec<_> = tables.iter_mut().map(|table| table.doubt.take()).collect();
+    let skipped = std::mem::take(&mut tables[0].skipped);
     let mut results: Vec<Result<T>> = tables.into_iter().map(interpret).collect();
     let chosen = match (&results[..], headed) {
         ([Ok(_), Ok(_)], Some(headed)) => headed,
@@ -64,135 +51,12 @@ pub(super) fn parse<T>(path: &Path, mut source: impl Read, interpret: impl Fn(Ta
         }
         _ => results.iter().position(Result::is_ok).unwrap_or(0),
     };
+    for name in skipped {
+        log::warn!("{}: the column {name:?} holds text, and is skipped", path.display());
+    }
     let value = results.swap_remove(chosen)?;
-    doubts[chosen].as_ref().map_or(Ok(value), |(line, doubt)| Err(Error::content(path, Some(*line), doubt)))
-}
-
-/// Whether a header names a column of positions or row numbers.
-pub(super) fn is_label(name: &str) -> bool {
-    let labels = ["#", "x", "xc", "i", "j", "k", "id", "idx", "index", "cell", "row", "position", "unnamed:"];
-    let word = name.split([' ', '(', '[']).next().unwrap_or(name);
-    name.is_empty() || labels.iter().any(|label| word.eq_ignore_ascii_case(label))
-}
-
-impl<'a> Table<'a> {
-    pub fn new(path: &'a Path, columns: usize, values: Vec<f64>) -> Self {
-        Self { path, line: None, names: Vec::new(), columns, values, integer_first_column: false, doubt: None }
-    }
-
-    pub fn rows(&self) -> usize {
-        self.values.len() / self.columns
-    }
-
-    pub fn row(&self, row: usize) -> &[f64] {
-        &self.values[row * self.columns..][..self.columns]
-    }
-
-    pub fn column(&self, column: usize) -> Vec<f64> {
-        self.values.iter().skip(column).step_by(self.columns).copied().collect()
-    }
-
-    /// A problem with the table as a whole, placed at its first row.
-    pub fn error(&self, problem: impl Into<String>) -> Error {
-        Error::content(self.path, self.line, problem)
-    }
-
-    /// Drops x and index columns to leave one of `widths`. `expected` says in words what would fit.
-    pub fn fit(mut self, widths: &[usize], expected: &str) -> Result<Self> {
-        let (rows, found) = (self.rows(), self.columns);
-        self.drop_named_labels()?;
-        let dropped = found - self.columns;
-        if widths.contains(&self.columns) {
-            if self.names.is_empty() && self.integer_first_column && self.columns > 1 && rows > 3 && self.counts(0) {
-                return Err(self.error(format!(
-                    "the table is ambiguous: its first column counts the rows, but without it a column is missing \
-                     ({expected}); add a header"
-                )));
-            }
-        } else if let Some(labels) = (1..=2).find(|&labels| self.fits_without(labels, widths)) {
-            (0..labels).for_each(|_| self.remove_column(0));
-        } else {
-            let besides = if dropped > 0 { " besides x or an index" } else { "" };
-            let hint = if widths.contains(&rows) {
-                "; it looks transposed: a row is a cell"
-            } else if self.names.is_empty() && widths.contains(&(found - 1)) {
-                "; if the first is x or an index, name it so in a header"
-            } else {
-                ""
-            };
-            let columns = self.columns;
-            return Err(
-                self.error(format!("the table has {rows} rows of {columns} columns{besides}, but {expected}{hint}"))
-            );
-        }
-        self.sort_numbered_columns();
-        Ok(self)
-    }
-
-    pub fn remove_column(&mut self, column: usize) {
-        let mut columns = (0..self.columns).cycle();
-        self.values.retain(|_| columns.next() != Some(column));
-        self.columns -= 1;
-        if !self.names.is_empty() {
-            self.names.remove(column);
-        }
-    }
-
-    /// At most an index and a position.
-    fn drop_named_labels(&mut self) -> Result<()> {
-        for _ in 0..2 {
-            let Some(column) = self.names.iter().position(|name| is_label(name)).filter(|_| self.columns > 1) else {
-                break;
-            };
-            if let Some(row) = self.column(column).windows(2).position(|pair| pair[1] < pair[0]) {
-                let (name, row) = (&self.names[column], row + 2);
-                return Err(self.error(format!("the column {name:?} decreases at row {row}; sort the rows by it")));
-            }
-            self.remove_column(column);
-        }
-        Ok(())
-    }
-
-    /// Whether the table fits without its first `labels` columns, and they can only be labels.
-    fn fits_without(&self, labels: usize, widths: &[usize]) -> bool {
-        let named_as_data =
-            |column: usize| self.names.get(column).is_some_and(|name| name.starts_with(['f', 'u', 'w']));
-        self.columns > labels
-            && widths.contains(&(self.columns - labels))
-            && (0..labels).all(|column| !named_as_data(column) && (self.counts(column) || self.is_mesh(column)))
-    }
-
-    /// Whether a column is 0, 1, 2, … or 1, 2, 3, …, over two rows or more.
-    fn counts(&self, column: usize) -> bool {
-        let values = self.column(column);
-        values.len() > 1 && [0.0, 1.0].contains(&values[0]) && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
-    }
-
-    /// Whether a column rises in even steps, to the tenth of a step that few printed digits leave.
-    fn is_mesh(&self, column: usize) -> bool {
-        let x = self.column(column);
-        let step = (x[x.len() - 1] - x[0]) / (x.len() - 1) as f64;
-        x.len() > 2
-            && step > 0.0
-            && x.iter().enumerate().all(|(i, at)| (at - x[0] - i as f64 * step).abs() <= 0.1 * step)
-    }
-
-    /// Puts columns named like f2, f0, f1 in the order of their numbers.
-    fn sort_numbered_columns(&mut self) {
-        let signed = !self.names.iter().all(|name| name.contains('-'));
-        let numbered = |(column, name): (usize, &String)| {
-            let (stem, number) =
-                name.split_at(name.find(|c: char| c.is_ascii_digit() || (signed && "+-".contains(c)))?);
-            Some((stem.to_owned(), number.trim_end_matches([')', ']']).parse::<i64>().ok()?, column))
-        };
-        let mut order: Vec<_> = self.names.iter().enumerate().map(numbered).collect::<Option<_>>().unwrap_or_default();
-        if order.is_sorted() || order.windows(2).any(|pair| pair[0].0 != pair[1].0) {
-            return;
-        }
-        order.sort();
-        for row in self.values.chunks_mut(self.columns) {
-            let sorted: Vec<f64> = order.iter().map(|&(_, _, column)| row[column]).collect();
-            row.copy_from_slice(&sorted);
-        }
+    match &doubts[chosen] {
+        Some((line, doubt)) => Err(Error::content(path, Some(*line), doubt)),
+        None => Ok(value),
     }
 }

@@ -3,139 +3,136 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::cell::{self, Spelling, excerpt};
+use super::columns::Table;
 use super::lines::for_each_line;
+use super::notes::TextColumns;
 use super::preamble::Preamble;
+use super::reader::Reader;
 use super::separator::{Separator, split_comment};
-use super::table::Table;
-use crate::model::MAX_STATE_VALUES;
 use crate::{Error, Result};
 
 /// Every way to read the text: one table, or two where commas may be separators or decimal marks.
 pub(super) fn readings(path: &Path, source: impl Read) -> Result<Vec<Table<'_>>> {
     let mut preamble = Preamble::default();
-    let mut readers: Vec<Reader> = Vec::new();
+    let mut plain = Rows::new(path);
+    let mut plain_failure = None;
+    // Rows with text can look like titles, and the reverse, so both readings are followed.
+    let mut annotated: Option<AnnotatedRows> = None;
     for_each_line(path, source, |number, line| {
         let (content, comment) = split_comment(line);
+        let in_preamble = !plain.has_begun() && plain_failure.is_none();
         if is_blank(content) {
-            if readers.is_empty() && !comment.is_empty() {
+            if in_preamble && !comment.is_empty() {
                 preamble.comment = comment.to_owned();
             }
             return Ok(());
         }
-        if readers.is_empty() {
-            if preamble.absorb(number, content) {
-                return Ok(());
-            }
-            readers.extend(Separator::candidates(content).iter().map(|&separator| Reader::new(path, separator)));
+        if in_preamble && annotated.is_none() {
+            annotated = AnnotatedRows::begin(path, &preamble, number, content);
         }
-        let mut failure = None;
-        readers.retain_mut(|reader| {
-            reader.row(number, content).map_err(|problem| _ = failure.get_or_insert(problem)).is_ok()
-        });
-        failure
-            .filter(|_| readers.is_empty())
-            .map_or(Ok(()), |problem| Err(Error::content(path, Some(number), problem)))
+        if let Some(reading) = &mut annotated {
+            match reading.take(number, content) {
+                Err(error) if reading.text_columns.are_certain() => return Err(error),
+                Err(_) => annotated = None,
+                Ok(()) => {}
+            }
+        }
+        let is_title = in_preamble && preamble.absorb(number, content);
+        if !is_title && plain_failure.is_none() {
+            plain_failure = plain.take(number, content).err();
+        }
+        plain_failure.take_if(|_| annotated.is_none()).map_or(Ok(()), Err)
     })?;
-    let mut failure = None;
-    let finished = readers.into_iter().map(|reader| reader.finish(&preamble));
-    let tables: Vec<Table> =
-        finished.filter_map(|table| table.map_err(|error| _ = failure.get_or_insert(error)).ok()).collect();
-    if tables.is_empty() { Err(failure.unwrap_or_else(|| preamble.no_numbers(path))) } else { Ok(tables) }
+    match (annotated.filter(|reading| reading.text_columns.hold_text()), plain_failure) {
+        (Some(reading), _) => reading.finish(),
+        (None, Some(error)) => Err(error),
+        (None, None) => plain.finish(&preamble),
+    }
+}
+
+/// The rows so far, under each separator that still fits them.
+struct Rows<'a> {
+    path: &'a Path,
+    readers: Vec<Reader<'a>>,
+}
+
+impl<'a> Rows<'a> {
+    fn new(path: &'a Path) -> Self {
+        Self { path, readers: Vec::new() }
+    }
+
+    fn has_begun(&self) -> bool {
+        !self.readers.is_empty()
+    }
+
+    /// Fails when no separator fits any more.
+    fn take(&mut self, line: usize, content: &str) -> Result<()> {
+        if !self.has_begun() {
+            let separators = Separator::candidates(content);
+            self.readers = separators.iter().map(|&separator| Reader::new(self.path, separator)).collect();
+        }
+        let mut problems = Vec::new();
+        self.readers.retain_mut(|reader| reader.row(line, content).map_err(|problem| problems.push(problem)).is_ok());
+        if self.readers.is_empty() {
+            return Err(Error::content(self.path, Some(line), problems.swap_remove(0)));
+        }
+        Ok(())
+    }
+
+    fn finish(self, preamble: &Preamble) -> Result<Vec<Table<'a>>> {
+        let (mut tables, mut first_error) = (Vec::new(), None);
+        for reader in self.readers {
+            match reader.finish(preamble) {
+                Ok(table) => tables.push(table),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        if tables.is_empty() {
+            return Err(first_error.unwrap_or_else(|| preamble.no_numbers(self.path)));
+        }
+        Ok(tables)
+    }
+}
+
+/// The rows so far, without their columns of text.
+struct AnnotatedRows<'a> {
+    text_columns: TextColumns,
+    header: Preamble,
+    rows: Rows<'a>,
+}
+
+impl<'a> AnnotatedRows<'a> {
+    /// The reading whose first row is `content`, if the preamble ends in a header that fits it.
+    fn begin(path: &'a Path, preamble: &Preamble, line: usize, content: &str) -> Option<Self> {
+        preamble.possible_headers().find_map(|header| {
+            let text_columns = TextColumns::detect(header, content)?;
+            let header = Preamble::of_header(line - 1, text_columns.strip_header(header));
+            Some(Self { text_columns, header, rows: Rows::new(path) })
+        })
+    }
+
+    fn take(&mut self, line: usize, content: &str) -> Result<()> {
+        let stripped = self.text_columns.strip_row(content);
+        let numbers = stripped.map_err(|problem| Error::content(self.rows.path, Some(line), problem))?;
+        self.rows.take(line, &numbers).map_err(|error| match error {
+            Error::Content { path, line, problem } => {
+                Error::content(&path, line, format!("{problem} (columns of text are not counted)"))
+            }
+            other => other,
+        })
+    }
+
+    fn finish(self) -> Result<Vec<Table<'a>>> {
+        let mut tables = self.rows.finish(&self.header)?;
+        for table in &mut tables {
+            table.skipped = self.text_columns.names().map(str::to_owned).collect();
+        }
+        Ok(tables)
+    }
 }
 
 /// Spreadsheets write an empty row as its separators.
 fn is_blank(content: &str) -> bool {
     let only_separators = content.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '"'));
     content.is_empty() || (only_separators && content.contains([',', ';', '\t']))
-}
-
-/// The table so far under one separator.
-struct Reader<'a> {
-    table: Table<'a>,
-    separator: Separator,
-    /// The first line with a decimal point, with a sure decimal comma, and with a doubtful one.
-    point: Option<usize>,
-    comma: Option<usize>,
-    doubtful_comma: Option<(usize, String)>,
-    integers: Integers,
-}
-
-/// How many cells are written as bare integers.
-#[derive(Default)]
-struct Integers {
-    first_row: usize,
-    first_column: usize,
-    all: usize,
-}
-
-impl<'a> Reader<'a> {
-    fn new(path: &'a Path, separator: Separator) -> Self {
-        let table = Table::new(path, 0, Vec::new());
-        Self { table, separator, point: None, comma: None, doubtful_comma: None, integers: Integers::default() }
-    }
-
-    fn row(&mut self, line: usize, content: &str) -> std::result::Result<(), String> {
-        let cells = self.separator.cells(content);
-        let first = *self.table.line.get_or_insert(line);
-        if self.table.values.len() + cells.len() > MAX_STATE_VALUES {
-            return Err(format!("the table has more than the limit of {MAX_STATE_VALUES} numbers"));
-        }
-        for (column, text) in cells.iter().enumerate() {
-            let (value, spelling) = cell::number(text).map_err(|problem| format!("column {} {problem}", column + 1))?;
-            self.table.values.push(value);
-            match spelling {
-                Spelling::Point => self.point = self.point.or(Some(line)),
-                Spelling::Comma => self.comma = self.comma.or(Some(line)),
-                Spelling::CommaOrThousands => _ = self.doubtful_comma.get_or_insert_with(|| (line, excerpt(text))),
-                Spelling::Exponent => {}
-                Spelling::Integer => {
-                    self.integers.first_row += usize::from(line == first);
-                    self.integers.first_column += usize::from(column == 0);
-                    self.integers.all += 1;
-                }
-            }
-        }
-        if line == first {
-            self.table.columns = cells.len();
-        } else if cells.len() != self.table.columns {
-            let (found, expected) = (cells.len(), self.table.columns);
-            return Err(format!(
-                "the row has {found} columns but line {first} has {expected}: it is ragged, or a cell is empty"
-            ));
-        }
-        match (self.point, self.comma.or(self.doubtful_comma.as_ref().map(|(line, _)| *line))) {
-            (Some(point), Some(comma)) => Err(format!(
-                "the numbers are ambiguous: line {point} has a decimal point, and line {comma} a comma inside a number"
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    fn finish(mut self, preamble: &Preamble) -> Result<Table<'a>> {
-        let table = &mut self.table;
-        if self.comma.is_none() && self.separator != Separator::Semicolon {
-            table.doubt = self.doubtful_comma.map(|(line, text)| {
-                let fix = "write decimal points, or end each cell with a semicolon";
-                (line, format!("{text} is ambiguous: its comma may mark decimals or thousands; {fix}"))
-            });
-        }
-        table.names = preamble.names(table.path, self.separator, table.columns)?;
-        table.integer_first_column =
-            self.integers.first_column == table.rows() && self.integers.all < table.values.len();
-        let only_first_row = self.integers.first_row == table.columns && self.integers.all == table.columns;
-        if only_first_row && table.names.is_empty() && table.rows() > 1 && numbers_columns(table.row(0)) {
-            return Err(table.error(
-                "the first row is ambiguous: it may be data or may number the columns; \
-                 start it with # if it is a header, or write it with decimal points",
-            ));
-        }
-        Ok(self.table)
-    }
-}
-
-/// Whether the row is 0, 1, 2, … or −K, …, K.
-fn numbers_columns(row: &[f64]) -> bool {
-    let consecutive = row.len() >= 3 && row.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
-    consecutive && (row[0] == 0.0 || row[0] == -row[row.len() - 1])
 }

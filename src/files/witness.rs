@@ -6,7 +6,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::write_atomically;
+use super::atomic::write_atomically;
+use super::json::whole_number;
 use crate::claims::{Case, ClaimId, Witness};
 use crate::model::{CflRange, ErfReading, Quadrature, SchemeKind, Settings, State, Variant};
 use crate::{Error, FORMAT_VERSION, Result};
@@ -16,7 +17,7 @@ const MAX_BYTES: u64 = 256 << 20;
 
 #[derive(Serialize, Deserialize)]
 struct Document {
-    #[serde(default = "first_version")]
+    #[serde(default = "first_version", deserialize_with = "whole_number")]
     format_version: u32,
     claim: ClaimId,
     params: Parameters,
@@ -51,6 +52,7 @@ struct Parameters {
     quadrature: Quadrature,
     a: f64,
     theta: f64,
+    #[serde(deserialize_with = "whole_number")]
     k: usize,
     dc: Option<f64>,
     dx: f64,
@@ -67,7 +69,7 @@ enum Tau {
 
 #[derive(Serialize, Deserialize)]
 enum Infinite {
-    #[serde(rename = "inf")]
+    #[serde(rename = "inf", alias = "Inf", alias = "INF")]
     Inf,
 }
 
@@ -93,7 +95,8 @@ pub fn read_witness(path: &Path) -> Result<Witness> {
 pub fn parse_witness(path: &Path, bytes: &[u8]) -> Result<Witness> {
     #[derive(Deserialize)]
     struct Header {
-        format_version: Option<u32>,
+        #[serde(default = "first_version", deserialize_with = "whole_number")]
+        format_version: u32,
     }
     let refuse = |problem: String| Error::content(path, None, problem);
     let malformed = |error: serde_json::Error| {
@@ -103,8 +106,8 @@ pub fn parse_witness(path: &Path, bytes: &[u8]) -> Result<Witness> {
     };
     // A byte-order mark overrides UTF-8.
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
-    let header: Header = serde_json::from_str(&text).map_err(malformed)?;
-    if let Some(version) = header.format_version.filter(|version| !(1..=FORMAT_VERSION).contains(version)) {
+    let Header { format_version: version } = serde_json::from_str(&text).map_err(malformed)?;
+    if !(1..=FORMAT_VERSION).contains(&version) {
         return Err(refuse(format!("format_version is {version}, but this release reads 1 to {FORMAT_VERSION}")));
     }
     let Document { claim, params: stored, ratio, finding, u, f, .. } =

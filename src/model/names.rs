@@ -1,13 +1,14 @@
 //! Enums whose variants have one spelling for flags, files and messages.
 
 /// Declares an enum with `ALL`, `name`, `Display`, `FromStr` and serde support, all from one list.
+/// Names are read in any letter case.
 macro_rules! named_enum {
     ($(#[$meta:meta])* $vis:vis enum $enum:ident {
         $($(#[$variant_meta:meta])* $variant:ident = $name:literal,)+
     }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[derive(serde::Serialize, serde::Deserialize)]
+        #[derive(serde::Serialize)]
         #[non_exhaustive]
         $vis enum $enum {
             $($(#[$variant_meta])* #[serde(rename = $name)] $variant,)+
@@ -26,6 +27,13 @@ macro_rules! named_enum {
         impl std::fmt::Display for $enum {
             fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 out.pad(self.name())
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $enum {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+                let text = <String as serde::Deserialize>::deserialize(deserializer)?;
+                text.parse().map_err(serde::de::Error::custom)
             }
         }
 

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use ugks_verify::files::{parse_stencil, parse_table, read_state, write_state};
 use ugks_verify::model::{Quadrature, State, VelocityGrid};
 
-use crate::support::seeded;
+use crate::support::{seeded, ugks_in};
 
 const VALUES: [f64; 6] = [0.5, -1.25, 1e-100, 2.0, 30.0, -0.125];
 const PLAIN: &str = "0.5,-1.25\n1e-100,2\n30,-0.125\n";
@@ -144,6 +144,49 @@ fn one_column_is_an_equilibrium() {
         assert_eq!(state_from(text).unwrap(), expected);
     }
     assert_eq!(state_from("i,u\n1,5\n2,25\n").unwrap().u(), [5.0, 25.0]);
+}
+
+#[test]
+fn a_named_column_of_text_is_skipped() {
+    for text in [
+        "a,b,note\n0.5,-1.25,the first of three rows\n1e-100,2,\n30,-0.125,42\n",
+        "a,b,Note\n0.5,-1.25\n1e-100,2,\"50 % done, # 2\"\n30,-0.125\n",
+        "region;a;b\nleft wall;0,5;-1,25\nmiddle;1e-100;2\n3rd of them;30;-0,125\n",
+        "x\ta\tzone\tb\tby\n0\t0.5\tin\t-1.25\tAda\n1\t1e-100\t\t2\n2\t30\tout\t-0.125\tAda\n",
+        "Run 3\n# a b status\n0.5 -1.25 not yet steady\n1e-100 2 fine\n30 -0.125 fine\n",
+        // Titles are no table.
+        "Run results\n100 time steps\n0.5 -1.25\n1e-100 2\n30 -0.125\n",
+    ] {
+        assert_eq!(parse_table(text.as_bytes(), 2).unwrap_or_else(|error| panic!("{text:?}: {error}")), VALUES);
+    }
+    for text in ["u,note\n1.5,a long remark on this row\n2.25,\n", "u;note\n1,500;ok\n2,250;ok\n"] {
+        assert_eq!(state_from(text).unwrap().u(), [1.5, 2.25]);
+    }
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("u.csv"), "u,note\n1.5,left\n2.25,right\n").unwrap();
+    let run = ugks_in(folder.path(), "run --init u.csv --steps 1 --json");
+    assert_eq!(run.json()["cells"], 2);
+    assert_eq!(run.stderr, "warning: u.csv: the column \"note\" holds text, and is skipped\n");
+}
+
+#[test]
+fn damaged_numbers_do_not_pass_for_a_column_of_text() {
+    for (text, cause) in [
+        ("rho,p\n1.5,oops\n2.5,1.5\n3.5,2.5\n", ":2: "),
+        ("rho,p\n1.5,NaN\n2.5,NaN\n", ":2: column 2 is NaN"),
+        ("f0,f1\n1.5,oops\n2.5,oops\n", "oops"),
+        ("u,note\n1.5,one of the rows\noops,one of the rows\n2.5,\n", ":3: column 1 is \"oops\""),
+        ("1.5,2.5,3.5,left\n1.5,2.5,3.5,right\n", ":1: column 4 is \"left\""),
+    ] {
+        assert_refused(state_from(text), cause);
+    }
+}
+
+#[test]
+fn positions_alone_are_no_state() {
+    for text in ["x\n0.25\n0.75\n", "X [m]\n0.25\n0.75\n", "i,x\n0,0.25\n1,0.75\n", "x,note\n0.25,a\n0.75,b\n"] {
+        assert_refused(state_from(text), "its only column of numbers is headed \"x");
+    }
 }
 
 #[test]

@@ -91,3 +91,15 @@ fn broken_witnesses_are_refused_with_their_cause() {
         replay(&STORED.replace(from, to)).assert_refused(cause);
     }
 }
+
+#[test]
+fn whole_numbers_may_have_a_point_and_names_any_letter_case() {
+    let parse = |text: &str| parse_witness(Path::new("w"), text.as_bytes());
+    let mut respelt = STORED.replace(": 1,", ": 1.0,");
+    for name in ["main-theorem", "density", "matched", "standard", "inf"] {
+        respelt = respelt.replace(name, &name.to_uppercase());
+    }
+    assert!(respelt.contains("\"k\": 1.0") && respelt.contains("\"format_version\": 1.0"));
+    assert_eq!(parse(&respelt).unwrap(), parse(STORED).unwrap());
+    replay(&STORED.replace("\"k\": 1", "\"k\": 1.5")).assert_refused("1.5 is not a count");
+}

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::files::table::{self, Table, is_label};
+use crate::files::columns::{Table, is_label};
+use crate::files::table;
 use crate::model::gas::{MAX_COMPONENTS, MAX_DIM, VelocityTable};
 use crate::{Error, Result};
 
