@@ -5,13 +5,15 @@ mod integral;
 mod interval;
 mod polynomial;
 mod relaxation;
+mod residue;
 mod scalar;
 mod sums;
 
 pub(crate) use format::significant;
 pub(crate) use integral::integral;
 pub(crate) use interval::Interval;
-pub(crate) use polynomial::Polynomial;
+pub(crate) use polynomial::{Point, Polynomial};
 pub use relaxation::Relaxation;
+pub(crate) use residue::Residue;
 pub use scalar::Scalar;
 pub(crate) use sums::{compensated_sum, euclidean_norm, largest};

@@ -1,5 +1,7 @@
 //! The weights that depend on r = Δt/τ.
 
+use super::scalar::Scalar;
+
 /// The four weights of a step, each stored so that none is formed by cancellation.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -12,6 +14,23 @@ pub struct Relaxation<T> {
     pub kept: T,
     /// r/(1 + r), the share of the cell's equilibrium in the new distribution.
     pub relaxed: T,
+}
+
+impl<T: Scalar> Relaxation<T> {
+    /// The weights from W and 1/(1 + r), for exact arithmetic, in which subtraction loses nothing.
+    pub(crate) fn from_shares(free: T, kept: T) -> Self {
+        Self { collided: T::integer(1) - &free, relaxed: T::integer(1) - &kept, free, kept }
+    }
+
+    /// The limit r = 0.
+    pub(crate) fn collisionless() -> Self {
+        Self::from_shares(T::integer(1), T::integer(1))
+    }
+
+    /// The limit r = ∞.
+    pub(crate) fn hydrodynamic() -> Self {
+        Self::from_shares(T::integer(0), T::integer(0))
+    }
 }
 
 impl Relaxation<f64> {

@@ -1,0 +1,143 @@
+//! Exact arithmetic modulo a large prime.
+//!
+//! Two different polynomials of degree d agree at a random point with a chance of at most d/2⁶¹. So one
+//! run on residues compares formulas exactly, on rings and grids far too large for symbols.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::scalar::Scalar;
+
+const PRIME: u64 = (1 << 61) - 1;
+
+/// A whole number modulo 2⁶¹ − 1, or *undefined* after a division by zero.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Residue(Option<u64>);
+
+impl Residue {
+    pub const UNDEFINED: Self = Self(None);
+
+    pub fn new(value: u64) -> Self {
+        Self(Some(value % PRIME))
+    }
+
+    pub fn of_rational(value: &RBig) -> Self {
+        let reduced = |whole: &IBig| {
+            let remainder = i64::try_from(whole % IBig::from(PRIME));
+            remainder.map_or(Self::UNDEFINED, Self::signed)
+        };
+        reduced(value.numerator()) / reduced(&value.denominator().clone().into())
+    }
+
+    fn signed(value: i64) -> Self {
+        Self::new(value.rem_euclid(PRIME as i64) as u64)
+    }
+
+    /// By the extended Euclidean algorithm, which is quick for the small denominators of a scheme.
+    fn reciprocal(self) -> Self {
+        let Some(value) = self.0.filter(|&value| value != 0) else { return Self::UNDEFINED };
+        let (mut remainder, mut next_remainder) = (PRIME as i64, value as i64);
+        let (mut multiple, mut next_multiple) = (0_i64, 1_i64);
+        while next_remainder > 1 {
+            let quotient = remainder / next_remainder;
+            (remainder, next_remainder) = (next_remainder, remainder - quotient * next_remainder);
+            (multiple, next_multiple) = (next_multiple, multiple - quotient * next_multiple);
+        }
+        Self::signed(next_multiple)
+    }
+
+    pub fn power(self, exponent: i32) -> Self {
+        let base = if exponent < 0 { self.reciprocal() } else { self };
+        (0..exponent.abs()).fold(Self::new(1), |product, _| product * base)
+    }
+}
+
+/// Like NaN, what is undefined equals nothing.
+impl PartialEq for Residue {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.is_some() && self.0 == other.0
+    }
+}
+
+impl Scalar for Residue {
+    fn fraction(numerator: i32, denominator: i32) -> Self {
+        Self::signed(numerator.into()) / Self::signed(denominator.into())
+    }
+
+    fn integer(value: i32) -> Self {
+        Self::signed(value.into())
+    }
+}
+
+impl Neg for Residue {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self.0.map_or(Self::UNDEFINED, |value| Self::new(PRIME - value))
+    }
+}
+
+fn sum(left: Residue, right: Residue) -> Residue {
+    left.0.zip(right.0).map_or(Residue::UNDEFINED, |(x, y)| Residue::new(x + y))
+}
+
+fn difference(left: Residue, right: Residue) -> Residue {
+    sum(left, -right)
+}
+
+fn product(left: Residue, right: Residue) -> Residue {
+    let Some((x, y)) = left.0.zip(right.0) else { return Residue::UNDEFINED };
+    // 2⁶¹ is 1 modulo the prime, so the high bits are simply added to the low ones.
+    let wide = u128::from(x) * u128::from(y);
+    Residue::new((wide >> 61) as u64 + (wide as u64 & PRIME))
+}
+
+fn quotient(left: Residue, right: Residue) -> Residue {
+    product(left, right.reciprocal())
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident $function:ident),+) => {$(
+        impl $operator for Residue {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                $function(self, other)
+            }
+        }
+
+        impl $operator<&Self> for Residue {
+            type Output = Self;
+
+            fn $method(self, other: &Self) -> Self {
+                $function(self, *other)
+            }
+        }
+    )+};
+}
+
+operators!(Add add sum, Sub sub difference, Mul mul product, Div div quotient);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn residues_form_a_field() {
+        for value in [1, 2, 3, 1 << 40, 0x1234_5678_9abc_def1, PRIME - 1].map(Residue::new) {
+            assert_eq!(value * value.power(-1), Residue::integer(1));
+            assert_eq!(value + -value, Residue::integer(0));
+        }
+        assert_eq!(Residue::fraction(1, 6) - Residue::fraction(1, 2), Residue::fraction(-1, 3));
+        assert_eq!(Residue::of_rational(&(RBig::from(-2) / RBig::from(6))), Residue::fraction(-1, 3));
+    }
+
+    #[test]
+    fn a_division_by_zero_equals_nothing() {
+        let undefined = Residue::fraction(1, 0);
+        assert_ne!(undefined, Residue::UNDEFINED);
+        assert_ne!(undefined * Residue::integer(0), Residue::integer(0));
+    }
+}
