@@ -1,7 +1,8 @@
 //! Puts a scheme of your own through the checkers: `cargo run --release --example own_scheme`.
 //!
 //! This one is `consistent` with full upwinding (q = 1) in place of q = erf(a/√θ). That should
-//! allow the longer step λ·s²/a ≤ 1, so it claims that as its CFL condition.
+//! allow the longer step λ·s²/a ≤ 1, so it claims that as its CFL condition. It does not claim the
+//! closed forms that have q = E in them.
 
 use ugks_verify::claims::{CheckOptions, ClaimId, Verdict, check};
 use ugks_verify::model::{SchemeKind, Variant};
@@ -22,6 +23,11 @@ impl Scheme for FullyUpwind {
         format!("fully upwind at {}%", self.stretch)
     }
 
+    fn makes_claim(&self, claim: ClaimId) -> bool {
+        use ClaimId::{EntropyIdentity, KineticFactor, MomentumLimit, RiemannInvariants};
+        ![RiemannInvariants, KineticFactor, MomentumLimit, EntropyIdentity].contains(&claim)
+    }
+
     fn interface_density<T: Scalar>(&self, m: &Coefficients<T>, left: &[T], _right: &[T]) -> T {
         m.momentum(left) / &m.a
     }
@@ -34,17 +40,15 @@ impl Scheme for FullyUpwind {
 }
 
 fn main() -> ugks_verify::Result<()> {
-    let mut options = CheckOptions::default();
-    options.claims = vec![ClaimId::Constraint, ClaimId::InterfaceCollision, ClaimId::HydrodynamicSpeed];
-    for (stretch, expected) in [(100, Verdict::Tested), (101, Verdict::Refuted)] {
+    for (stretch, expected) in [(100, Verdict::Proved), (101, Verdict::Refuted)] {
         let scheme = FullyUpwind { stretch };
-        let ledger = check(&scheme, &options)?;
+        let ledger = check(&scheme, &CheckOptions::default())?;
         println!("{}", scheme.name());
         for entry in &ledger {
-            println!("  {:<21}{:<9}{}", entry.claim, entry.verdict, entry.scope);
+            println!("  {:<23}{:<16}{}", entry.claim, entry.verdict, entry.scope);
         }
-        // The paper's certificate is for q = E, so the interface lemma is at best tested.
-        assert_eq!(ledger[1].verdict, expected);
+        let lemma = ledger.iter().find(|entry| entry.claim == ClaimId::InterfaceCollision);
+        assert_eq!(lemma.map(|entry| entry.verdict), Some(expected));
     }
     Ok(())
 }

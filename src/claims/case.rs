@@ -35,14 +35,19 @@ impl Case {
     }
 }
 
+/// The parameters on one line.
+pub(super) fn describe(params: &Params) -> String {
+    let grid = params.grid();
+    let [a, theta, dx, dt, tau] =
+        [grid.a(), grid.theta(), params.model().dx(), params.dt(), params.tau()].map(|x| significant(x, 6));
+    let spacing = grid.dc().map(|dc| format!(", Δc = {}", significant(dc, 6))).unwrap_or_default();
+    let (quadrature, k) = (grid.quadrature(), grid.k());
+    format!("a = {a}, θ = {theta}, {quadrature} K = {k}{spacing}, Δx = {dx}, Δt = {dt}, τ = {tau}")
+}
+
 /// The parameters and the size of the ring, on one line.
 impl std::fmt::Display for Case {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let (params, grid) = (&self.params, self.params.grid());
-        let [a, theta, dx, dt, tau] =
-            [grid.a(), grid.theta(), params.model().dx(), params.dt(), params.tau()].map(|x| significant(x, 6));
-        let spacing = grid.dc().map(|dc| format!(", Δc = {}", significant(dc, 6))).unwrap_or_default();
-        let (quadrature, k, cells) = (grid.quadrature(), grid.k(), self.state.cells());
-        write!(out, "a = {a}, θ = {theta}, {quadrature} K = {k}{spacing}, Δx = {dx}, Δt = {dt}, τ = {tau}, I = {cells}")
+        write!(out, "{}, I = {}", describe(&self.params), self.state.cells())
     }
 }

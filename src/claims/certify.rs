@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::hypothesis::Hypothesis;
-use super::{ClaimId, Witness};
+use super::witness::Witness;
 use crate::model::{EnclosedGrid, Model, Quadrature, State};
 use crate::numeric::{Interval, Scalar, significant};
-use crate::scheme::{Coefficients, Part, Scheme};
+use crate::scheme::{ClaimId, Coefficients, Part, Scheme};
 
 /// The most values of f that are stepped in interval arithmetic.
 const MAX_VALUES: usize = 1 << 18;
@@ -81,6 +81,9 @@ impl Certification {
 fn certifiable_part(witness: &Witness) -> Result<Part, String> {
     let (claim, scheme, state) = (witness.claim, witness.case.params().model().scheme(), witness.case.state());
     let part = claim.part().ok_or(format!("only the growth of a norm is certified, and {claim} bounds none"))?;
+    if !claim.assumes(Hypothesis::Cfl) {
+        return Err(format!("only claims under the CFL condition are certified, and {claim} has its own"));
+    }
     if witness.scheme != scheme.to_string() {
         return Err("only the built-in schemes are certified".to_owned());
     }

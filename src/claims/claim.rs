@@ -1,11 +1,11 @@
 //! What makes up a claim.
 
 use super::hypothesis::Hypothesis;
-use super::proof::Proof;
+use super::measurement::Measurement;
+use super::proof::obligations::Proof;
 use super::trial::Trial;
-use super::{ClaimId, Measurement};
 use crate::model::SchemeKind;
-use crate::scheme::Part;
+use crate::scheme::{ClaimId, Part};
 
 /// A claim. Each file in `list` defines one.
 pub(super) struct Claim {
@@ -27,6 +27,14 @@ pub(super) struct Claim {
     pub measure: fn(&Trial) -> Measurement,
     /// States what must hold exactly, beyond the claims that this one rests on.
     pub prove: Option<fn(&mut Proof)>,
+    /// What to try if that proof breaks.
+    pub direct: Option<DirectProof>,
+}
+
+/// A proof that needs none of the paper's closed forms, for a scheme that departs from them.
+pub(super) struct DirectProof {
+    pub rests_on: &'static [ClaimId],
+    pub prove: fn(&mut Proof),
 }
 
 impl Claim {
@@ -43,54 +51,7 @@ impl Claim {
             cost: 1,
             measure,
             prove: None,
+            direct: None,
         }
-    }
-}
-
-impl ClaimId {
-    /// The claim that `part` does not increase the norm.
-    pub fn for_part(part: Part) -> Self {
-        match part {
-            Part::Step => Self::MainTheorem,
-            Part::FreeTransport => Self::FreeTransport,
-            Part::InterfaceCollision => Self::InterfaceCollision,
-            Part::CellCollision => Self::CellCollision,
-        }
-    }
-
-    /// The part of the step whose growth refutes this claim, if growth does.
-    pub fn part(self) -> Option<Part> {
-        self.claim().bounds
-    }
-
-    /// The claims that the paper makes.
-    pub fn of_paper() -> Vec<Self> {
-        Self::ALL.iter().copied().filter(|id| id.place().is_some()).collect()
-    }
-
-    /// Where the paper makes the claim, or `None` if it does not.
-    pub fn place(self) -> Option<&'static str> {
-        self.claim().place
-    }
-
-    /// The statement that is checked for a scheme: as printed for `printed`, else as repaired.
-    pub fn statement(self, kind: SchemeKind) -> &'static str {
-        let claim = self.claim();
-        claim.as_printed.filter(|_| kind == SchemeKind::Printed).unwrap_or(claim.statement)
-    }
-
-    /// Whether a scheme has the part that the claim is about.
-    pub fn applies_to(self, kind: SchemeKind) -> bool {
-        (self.claim().applies)(kind)
-    }
-
-    /// The claims that this one's proof uses directly.
-    pub fn rests_on(self) -> &'static [Self] {
-        self.claim().rests_on
-    }
-
-    /// The hypotheses, in words.
-    pub fn hypotheses(self) -> Vec<&'static str> {
-        self.claim().hypotheses.iter().map(|hypothesis| hypothesis.name()).collect()
     }
 }

@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::Case;
+use super::case::Case;
 use super::subject::Subject;
 use crate::model::Params;
 use crate::numeric::{largest, significant};
+use crate::scheme::SharpTerm;
 
 /// Δt = CFL·Δx/speed and back again takes four roundings.
 const ROUND_TRIP: f64 = 4.0 * f64::EPSILON;
@@ -19,6 +20,8 @@ pub(super) enum Hypothesis {
     Constraint,
     /// `CFL`, as the scheme states it.
     Cfl,
+    /// The two terms of [`SharpTerm`].
+    Sharp,
     NonNegative,
     Hydrodynamic,
     ResolvedCollisions,
@@ -33,6 +36,7 @@ impl Hypothesis {
             Self::Quadrature => "exact quadrature",
             Self::Constraint => "u = Σ Δc f",
             Self::Cfl => "the CFL condition",
+            Self::Sharp => "λ·c_max ≤ 1 and λa² ≤ a⟨sgn c⟩",
             Self::NonNegative => "f ≥ 0",
             Self::Hydrodynamic => "τ = 0",
             Self::ResolvedCollisions => "Δt/τ ≤ 1/16",
@@ -61,6 +65,17 @@ impl Hypothesis {
                     Miss { size: number - 1.0, words }
                 })
             }
+            Self::Sharp => SharpTerm::ALL.iter().find_map(|term| {
+                let number = params.lambda() * term.speed(params.grid());
+                let met = number <= 1.0 + ROUND_TRIP;
+                (!met).then(|| {
+                    let (inequality, over) = (term.inequality(), significant(number - 1.0, 3));
+                    Miss {
+                        size: number - 1.0,
+                        words: format!("{inequality} fails: Δt is too long by a relative {over}"),
+                    }
+                })
+            }),
             _ => {
                 let (range, ratio) = (self.ratios()?, params.ratio());
                 let met = *range.start() <= ratio && ratio <= range.end() * (1.0 + ROUND_TRIP);

@@ -1,36 +1,26 @@
 //! The verdict on each claim about one scheme.
 
-use super::proof::Prover;
-use super::search::Search;
+use std::collections::BTreeMap;
+
+use super::fidelity;
+use super::measurement::Measurement;
+use super::proof::assembly::Prover;
+use super::proof::summary::ProofSummary;
+use super::search::sample::Search;
+use super::search::survey::Survey;
 use super::subject::Subject;
-use super::{ClaimId, Measurement, ProofSummary, Witness};
+use super::verdict::Verdict;
+use super::witness::Witness;
 use crate::data::Space;
-use crate::model::{Settings, named_enum};
-use crate::scheme::Scheme;
+use crate::model::{SchemeKind, Settings};
+use crate::scheme::{ClaimId, Scheme};
 use crate::{Error, Result};
 
 /// The most cases that a check draws for one claim.
 const MAX_CASES: u64 = 1_000_000_000;
 
-named_enum! {
-    /// What was shown of a claim.
-    pub enum Verdict {
-        /// In exact arithmetic, for all parameters in the scope.
-        Proved = "proved",
-        /// In interval arithmetic, over a stated box.
-        Certified = "certified",
-        /// No violation in a stated number of cases.
-        Tested = "tested",
-        /// A witness meets every hypothesis and violates the claim.
-        Refuted = "refuted",
-        /// The pinned parameters are outside the claim.
-        HypothesisUnmet = "hypothesis-unmet",
-        /// The search or the precision ran out.
-        Undecided = "undecided",
-        /// The scheme has no such part.
-        NotApplicable = "not-applicable",
-    }
-}
+/// The fewest cases, free of all pins, that stand behind a proof.
+const BACKING_CASES: u64 = 48;
 
 /// What to check, and how hard.
 #[derive(Clone, Debug)]
@@ -94,47 +84,95 @@ fn ledger(scheme: &dyn Subject, options: &CheckOptions, finished: &dyn Fn(ClaimI
         return Err(Error::parameter("cases", format!("must be from 1 to {MAX_CASES}, not {}", options.cases)));
     }
     let space = Space::new(Settings { scheme: scheme.variant(), ..options.pins })?;
-    let mut prover = Prover::new(scheme);
+    let mut judge =
+        Judge { scheme, options, space, prover: Prover::new(scheme), backing: BTreeMap::new(), departure: None };
     let entries = options.claims.iter().map(|&claim| {
-        let entry = judge(&Search::new(scheme, claim, space), options, &mut prover);
+        let entry = judge.entry(claim);
         finished(claim);
         entry
     });
     entries.collect()
 }
 
-fn judge(search: &Search, options: &CheckOptions, prover: &mut Prover) -> Result<Entry> {
-    let claim = search.claim;
-    let bare = |verdict, scope| Entry { claim, verdict, scope, cases: 0, closest: None, witness: None, proof: None };
-    if !claim.applies_to(search.scheme.variant().kind) {
-        return Ok(bare(Verdict::NotApplicable, "this scheme has no such part".to_owned()));
-    }
-    let mut survey = search.survey(options.seed, options.cases);
-    if let Some(miss) = survey.unmet()? {
-        return Ok(bare(Verdict::HypothesisUnmet, miss));
-    }
-    let (cases, closest) = (survey.cases, survey.worst.as_ref().map(|(seen, _)| *seen));
-    let witness = survey.worst.take_if(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
-    let proof = prover.prove(claim);
-    let (mut verdict, mut scope) = survey.conclude(witness.as_ref(), search);
-    match (verdict, proof.as_ref().is_some_and(ProofSummary::is_complete)) {
-        (Verdict::Tested, true) => {
-            verdict = Verdict::Proved;
-            scope = format!(
-                "in exact arithmetic, for every K, ring and parameter within the hypotheses; also {cases} cases in f64"
-            );
+/// Gives the verdicts on one scheme, and remembers what several of them need.
+struct Judge<'a> {
+    scheme: &'a dyn Subject,
+    options: &'a CheckOptions,
+    space: Space,
+    prover: Prover<'a>,
+    /// The search of each claim over all parameters.
+    backing: BTreeMap<ClaimId, Survey>,
+    /// How the scheme's coefficients depart from the model's, once they have been compared.
+    departure: Option<Option<String>>,
+}
+
+impl<'a> Judge<'a> {
+    fn entry(&mut self, claim: ClaimId) -> Result<Entry> {
+        let bare =
+            |verdict, scope| Entry { claim, verdict, scope, cases: 0, closest: None, witness: None, proof: None };
+        if let Some(reason) = self.scheme.exemption(claim) {
+            return Ok(bare(Verdict::NotApplicable, reason.to_owned()));
         }
-        (Verdict::Refuted, true) => {
-            scope += "; the exact proof holds, so the fault lies in floating point or in the coefficients"
+        let search = self.search(claim, self.space);
+        let mut survey = if self.space.is_pinned() || self.options.cases < BACKING_CASES {
+            search.survey(self.options.seed, self.options.cases)
+        } else {
+            self.backing(claim).clone()
+        };
+        if let Some(miss) = survey.unmet()? {
+            return Ok(bare(Verdict::HypothesisUnmet, miss));
         }
-        _ => {}
+        let witness = survey.counterexample().map(|case| search.shrink(case.clone()));
+        let (mut verdict, mut scope) = survey.conclude(witness.as_ref());
+        let mut proof = self.prover.prove(claim);
+        if let Some(proof) = proof.as_mut().filter(|proof| proof.holds_on_symbols()) {
+            proof.gaps = self.gaps(claim, &proof.lemmas);
+            match (verdict, proof.gaps.first()) {
+                (Verdict::Tested, None) => {
+                    verdict = Verdict::Proved;
+                    scope = "in exact arithmetic, for every K, ring and parameter within the hypotheses".to_owned();
+                    scope += &format!("; also {} cases in f64", survey.cases);
+                }
+                (Verdict::Tested, Some(gap)) => scope += &format!("; the algebra holds, but is no proof, since {gap}"),
+                (Verdict::Refuted, _) => {
+                    scope += "; the algebra holds, so the fault lies in floating point or in the coefficients";
+                }
+                _ => {}
+            }
+        }
+        let closest = survey.worst.map(|(seen, _)| seen);
+        Ok(Entry { claim, verdict, scope, cases: survey.cases, closest, witness, proof })
     }
-    Ok(Entry { claim, verdict, scope, cases, closest, witness, proof })
+
+    fn search(&mut self, claim: ClaimId, space: Space) -> Search<'a> {
+        Search::new(self.scheme, claim, space).with_suspect(self.prover.suspect(claim))
+    }
+
+    fn backing(&mut self, claim: ClaimId) -> &Survey {
+        if !self.backing.contains_key(&claim) {
+            let search = self.search(claim, self.space.unpinned());
+            self.backing.insert(claim, search.survey(self.options.seed, self.options.cases.max(BACKING_CASES)));
+        }
+        &self.backing[&claim]
+    }
+
+    /// A proof on symbols is about all parameters. It speaks for the running code only if the
+    /// coefficients are what the symbols stand for, and if the claim and its lemmas pass without pins.
+    fn gaps(&mut self, claim: ClaimId, lemmas: &[ClaimId]) -> Vec<String> {
+        let Self { scheme, space, options, .. } = *self;
+        let departure =
+            self.departure.get_or_insert_with(|| fidelity::departure(scheme, space, options.seed, options.cases));
+        if let Some(departure) = departure {
+            return vec![departure.clone()];
+        }
+        let failure = |&link: &ClaimId| Some(format!("{link} {}", self.backing(link).failure()?));
+        lemmas.iter().chain([&claim]).filter_map(failure).collect()
+    }
 }
 
 impl Entry {
     /// The entry as `check --json` and `report.json` hold it; `witness` is the path of its file.
-    pub(crate) fn to_json(&self, kind: crate::model::SchemeKind, witness: Option<&str>) -> serde_json::Value {
+    pub(crate) fn to_json(&self, kind: SchemeKind, witness: Option<&str>) -> serde_json::Value {
         serde_json::json!({
             "id": self.claim,
             "verdict": self.verdict,

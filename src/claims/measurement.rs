@@ -38,6 +38,11 @@ impl Measurement {
         if self.excess.is_finite() && self.tolerance.is_finite() { self.excess / self.tolerance } else { f64::NAN }
     }
 
+    /// The most severe of several.
+    pub(super) fn worst<const N: usize>(all: [Self; N]) -> Self {
+        all[1..].iter().fold(all[0], |worst, &other| worst.or_worse(other))
+    }
+
     /// The more severe of the two. One that is not finite wins, so that it cannot pass unseen.
     pub(super) fn or_worse(self, other: Self) -> Self {
         if self.severity().is_nan() || self.severity() >= other.severity() { self } else { other }

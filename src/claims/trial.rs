@@ -1,7 +1,8 @@
 //! One scheme on one case in floating point: what every checker starts from.
 
+use super::case::Case;
+use super::measurement::Measurement;
 use super::subject::Subject;
-use super::{Case, ClaimId, Measurement};
 use crate::model::{Params, SchemeKind, State, scaled_norm};
 use crate::numeric::{euclidean_norm, largest};
 use crate::scheme::{Coefficients, Part};
@@ -18,15 +19,10 @@ pub(super) struct Trial<'a> {
     pub scales: Vec<f64>,
     /// The paper's norm of the state, without its factor √Δx.
     pub size: f64,
+    /// How many times the norm the values inside a step can reach.
+    pub magnitude: f64,
     /// The relative rounding error of a step.
     pub tolerance: f64,
-}
-
-impl ClaimId {
-    /// Runs the checker, whether or not the case meets the hypotheses.
-    pub(super) fn measure(self, scheme: &dyn Subject, case: &Case) -> Measurement {
-        (self.claim().measure)(&Trial::new(scheme, case))
-    }
 }
 
 impl<'a> Trial<'a> {
@@ -43,6 +39,7 @@ impl<'a> Trial<'a> {
             model: Coefficients::new(params),
             size: scaled_norm(state.f(), &scales),
             scales,
+            magnitude,
             tolerance: tolerance(params, magnitude),
         }
     }
@@ -67,6 +64,11 @@ impl<'a> Trial<'a> {
         scaled_norm(state.f(), &scales)
     }
 
+    /// The claimed norm of the equilibrium f = ω in one cell: 1, unless the scheme has rescaled its norm.
+    pub fn claimed_unit(&self) -> f64 {
+        self.claimed_norm(&State::equilibrium(&self.model.velocities, vec![1.0]))
+    }
+
     /// The claim that `part` does not increase the norm.
     pub fn growth(&self, part: Part) -> Measurement {
         self.growth_to("the norm's relative growth", self.claimed_norm(&self.after(part)))
@@ -89,11 +91,15 @@ impl<'a> Trial<'a> {
         let mut seen = self.relative(quantity, euclidean_norm(errors.iter().copied()) / self.size);
         if seen.violates() {
             // An unstable scheme can outgrow the assumed magnitude, and its rounding errors with it.
-            let after = self.after(Part::Step);
-            let reached = largest([scaled_norm(after.f(), &self.scales), euclidean_norm(after.u().iter().copied())]);
-            seen.tolerance = largest([seen.tolerance, tolerance(self.params, reached / self.size)]);
+            seen.tolerance = self.tolerance_after(&self.after(Part::Step), self.size);
         }
         seen
+    }
+
+    /// The relative rounding error of steps that have led from data of the norm `size` to `state`.
+    pub fn tolerance_after(&self, state: &State, size: f64) -> f64 {
+        let reached = largest([scaled_norm(state.f(), &self.scales), euclidean_norm(state.u().iter().copied())]);
+        largest([self.tolerance, tolerance(self.params, reached / size)])
     }
 
     /// Rows of f in the coordinates f·√(Δc/ω), which have the units of a density.

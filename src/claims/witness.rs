@@ -1,10 +1,11 @@
 //! A case that stands alone, with what was seen on it.
 
+use super::case::Case;
+use super::measurement::Measurement;
 use super::subject::Subject;
 use super::trial::Trial;
-use super::{Case, ClaimId, Measurement};
 use crate::model::Settings;
-use crate::scheme::Scheme;
+use crate::scheme::{ClaimId, Scheme};
 use crate::{Error, Result};
 
 /// The largest K at which a checker that builds (2K + 1)² matrices is replayed.
@@ -79,7 +80,9 @@ impl Witness {
                 scheme.label()
             )));
         }
-        if !claim.applies_to(scheme.variant().kind) && claim.part().is_none() {
+        // `gain` saves the worst data of any part of any scheme, under the claim about that part.
+        let names_a_part = claim.part().is_some_and(|part| ClaimId::for_part(part) == claim);
+        if !claim.applies_to(scheme.variant().kind) && !names_a_part {
             return Err(Error::Failed(format!("{claim} does not apply to the {} scheme", self.scheme)));
         }
         if claim.claim().cost > 1 && case.params.grid().k() > MAX_MATRIX_K {

@@ -128,6 +128,7 @@ fn details(entry: &Entry, kind: SchemeKind) -> Vec<String> {
                 .iter()
                 .map(|link| format!("broken in {}: {}; left over: {}", link.claim, link.step, link.leftover)),
         );
+        details.extend(proof.gaps.iter().map(|gap| format!("no proof, since {gap}")));
         if proof.is_complete() {
             details.push(format!(
                 "needs: {}",

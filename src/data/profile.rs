@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::Random;
+use super::random::Random;
 use crate::fourier::measured;
 use crate::model::{State, VelocityGrid};
 use crate::numeric::{euclidean_norm, largest};
@@ -108,8 +108,8 @@ impl Profile {
 
     /// The real wave that `advance` amplifies most in one mode: the top singular vector of its
     /// measured amplification matrix.
-    pub fn steepest(grid: &VelocityGrid, cells: usize, mode: usize, advance: impl Fn(&State) -> State) -> Option<Self> {
-        let vector = dense::top_singular_vector(&measured::symbol(grid, cells, mode, advance))?;
+    pub fn steepest(grid: &VelocityGrid, cells: usize, mode: usize, advance: &dyn Fn(&State) -> State) -> Option<Self> {
+        let vector = dense::top_singular_vector(&symbol(grid, cells, mode, advance))?;
         // With its largest entry real, the wave's real part cannot vanish at ξ = 0 or π.
         let pivot = *vector.iter().max_by(|x, y| x.norm_sqr().total_cmp(&y.norm_sqr()))?;
         let values = (0..cells).flat_map(|cell| {
@@ -162,6 +162,22 @@ impl Profile {
     }
 }
 
+/// The amplification matrix of a mode. A long ring's is measured on a short one, which holds a stencil
+/// that reaches four cells.
+fn symbol(grid: &VelocityGrid, cells: usize, mode: usize, advance: &dyn Fn(&State) -> State) -> dense::Matrix {
+    const SHORT_RING: usize = 9;
+    if cells <= SHORT_RING {
+        return measured::symbol(grid, cells, mode, advance);
+    }
+    let (scales, xi) = (grid.norm_scales(), measured::wave_number(mode, cells));
+    let responses = measured::impulse_responses(grid, SHORT_RING, advance);
+    let offset = |cell: usize| if 2 * cell < SHORT_RING { cell as f64 } else { cell as f64 - SHORT_RING as f64 };
+    let turns: Vec<Complex64> = (0..SHORT_RING).map(|cell| Complex64::cis(-xi * offset(cell))).collect();
+    dense::Matrix::from_fn(scales.len(), scales.len(), |k, l| {
+        responses[l].rows().zip(&turns).map(|(row, turn)| turn * (row[k] * scales[k])).sum()
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -174,8 +190,8 @@ mod tests {
         let params = Settings { cfl: Some(9.0), ..Settings::new(SchemeKind::Density) }.params().unwrap();
         let (grid, scheme) = (params.grid(), params.model().scheme());
         let step = |state: &State| scheme.step(&scheme.coefficients(&params), state);
-        for (cells, mode) in [(2, 1), (7, 2)] {
-            let profile = Profile::steepest(grid, cells, mode, step).unwrap();
+        for (cells, mode) in [(2, 1), (7, 2), (40, 3)] {
+            let profile = Profile::steepest(grid, cells, mode, &step).unwrap();
             let before = profile.state(grid).unwrap();
             let growth = step(&before).norm(params.model()) / before.norm(params.model());
             assert_relative_eq!(growth, dense::norm(&measured::symbol(grid, cells, mode, step)), max_relative = 1e-13);

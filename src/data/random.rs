@@ -3,6 +3,8 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::numeric::Residue;
+
 /// The generator of one case.
 pub(crate) struct Random(ChaCha8Rng);
 
@@ -32,6 +34,10 @@ impl Random {
 
     pub fn below(&mut self, bound: usize) -> usize {
         self.0.random_range(0..bound)
+    }
+
+    pub fn residue(&mut self) -> Residue {
+        Residue::new(self.0.random())
     }
 
     /// True one time in `times`.

@@ -1,98 +1,96 @@
-//! Random parameters over all regimes, around those that the user has pinned.
+//! A point of the parameter space in dimensionless terms: random ones, and the corners that every search visits.
 
-use super::Random;
-use crate::model::{Collisions, Model, Params, Quadrature, Settings, VelocityGrid, require_within};
-use crate::numeric::significant;
-use crate::{Error, Result};
+use super::random::Random;
+use crate::model::Quadrature;
 
-/// The largest K that a search takes: its adversarial data cost K³.
-const MAX_SEARCH_K: usize = 256;
-
-/// The parameters to search.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Space {
-    pins: Settings,
-    /// The least K·Δc/√θ of a matched grid.
-    narrowest: f64,
+/// Where a lies among the offsets c − a of the grid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Placement {
+    Free,
+    /// On the next one, so that a velocity is at rest.
+    AtRest,
+    /// Just below the next one, where ⟨sgn c⟩ is smallest for the size of a.
+    BelowRest,
 }
 
-/// A point of the space in dimensionless terms. Pinned parameters override it.
+/// Parameters without units. Pinned parameters override them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Regime {
-    quadrature: Quadrature,
-    k: usize,
-    /// Where K·Δc/√θ lies in its range, from 0 to 1.
-    width: f64,
+    pub(super) quadrature: Quadrature,
+    pub k: usize,
+    /// Where K·Δc/√θ lies between its least and `widest`, from 0 to 1.
+    pub(super) width: f64,
+    pub(super) widest: f64,
+    /// Whether a uniform grid may be too narrow or too coarse for exact moments.
+    pub(super) inexact: bool,
     /// a/√θ.
-    mach: f64,
-    /// Whether a moves to the nearest value that puts one velocity at rest.
-    resting: bool,
-    theta: f64,
-    dx: f64,
+    pub(super) mach: f64,
+    pub(super) placement: Placement,
+    pub(super) theta: f64,
+    pub(super) dx: f64,
     pub ratio: f64,
     pub cfl: f64,
 }
 
-impl Space {
-    /// The space of `check`: matched grids cover the Maxwellian to at least 2√θ.
-    pub fn new(mut pins: Settings) -> Result<Self> {
-        // Each is checked alone here, or it would be reported as a parameter derived from it.
-        for (name, value, low, high) in [
-            ("theta", pins.theta, 1e-60, 1e60),
-            ("a", pins.a, -1e38, 1e38),
-            ("dc", pins.dc, 1e-36, 1e60),
-            ("dx", pins.dx, 1e-60, 1e60),
-            ("tau", pins.tau, 0.0, f64::INFINITY),
-            ("ratio", pins.ratio, 0.0, f64::INFINITY),
-            ("dt", pins.dt, 1e-200, 1e120),
-            ("cfl", pins.cfl, 1e-30, 1e29),
-        ] {
-            value.map_or(Ok(()), |value| require_within(name, value, low, high))?;
-        }
-        if let Some(k) = pins.k.filter(|k| !(1..=MAX_SEARCH_K).contains(k)) {
-            return Err(Error::parameter("k", format!("must be from 1 to {MAX_SEARCH_K} in a search, not {k}")));
-        }
-        pins.require_no_conflict()?;
-        if pins.k.is_some() || pins.dc.is_some() {
-            // K and Δc describe the paper's grid, unless the user names another.
-            pins.quadrature.get_or_insert(Quadrature::Uniform);
-        }
-        if pins.quadrature == Some(Quadrature::GaussHermite) {
-            pins.dc = None;
-        }
-        Ok(Self { pins, narrowest: 2.0 })
-    }
+/// The usual bound on K·Δc/√θ, and one just inside the widest grid that can be built.
+const WIDEST: [f64; 2] = [12.0, 24.5];
 
-    /// Also matched grids down to the narrowest that have positive weights.
-    pub fn with_narrow_grids(self) -> Self {
-        Self { narrowest: 0.72, ..self }
-    }
+/// Where theorems tend to fail first, as (grid, K, width, a/√θ, placement, Δt/τ, cells), all at CFL number 1.
+#[rustfmt::skip]
+const CORNERS: [(Quadrature, usize, f64, f64, Placement, f64, usize); 13] = [
+    // Little weight on the middle velocity, and ever longer waves: the drift term of `density`.
+    (Quadrature::Matched,      1,  0.01, 0.6,  Placement::BelowRest, 1e8,           4),
+    // A large a and the shortest wave: the missing ½.
+    (Quadrature::Uniform,      12, 0.0,  20.0, Placement::Free,      1e8,           2),
+    (Quadrature::Matched,      1,  0.0,  0.3,  Placement::Free,      1e8,           32),
+    (Quadrature::Matched,      2,  0.0,  0.3,  Placement::BelowRest, 1e8,           8),
+    (Quadrature::Matched,      3,  0.0,  0.2,  Placement::BelowRest, 1e8,           64),
+    (Quadrature::Matched,      1,  0.05, 0.6,  Placement::BelowRest, 1e8,           256),
+    (Quadrature::Matched,      1,  0.0,  0.6,  Placement::BelowRest, 1e8,           1024),
+    // The limits of Δt/τ, a = 0, and a velocity at rest: divisions by zero.
+    (Quadrature::Uniform,      12, 0.0,  1.0,  Placement::Free,      0.0,           2),
+    (Quadrature::GaussHermite, 1,  0.0,  0.0,  Placement::Free,      f64::INFINITY, 3),
+    (Quadrature::GaussHermite, 3,  0.0,  -1.0, Placement::AtRest,    1.0,           5),
+    // A small a, where the interface term of the CFL condition binds.
+    (Quadrature::Matched,      2,  0.5,  0.01, Placement::Free,      1e8,           16),
+    // Past the usual block sizes.
+    (Quadrature::Uniform,      20, 0.5,  0.1,  Placement::Free,      1.0,           3),
+    (Quadrature::GaussHermite, 2,  0.0,  3.0,  Placement::Free,      1.0,           130),
+];
 
-    /// Searches the collision time even if it is pinned.
-    pub fn with_free_collisions(self) -> Self {
-        Self { pins: Settings { tau: None, ratio: None, ..self.pins }, ..self }
-    }
-
-    pub fn draw(&self, random: &mut Random) -> Regime {
-        let quadrature = self.pins.quadrature.unwrap_or_else(|| random.pick(Quadrature::ALL));
+impl Regime {
+    /// Any regime, on a grid of the kind `quadrature`; with a ≤ 0 too if `any_sign`.
+    pub(super) fn random(random: &mut Random, quadrature: Quadrature, any_sign: bool) -> Self {
         let k = match quadrature {
+            _ if random.one_in(64) => random.pick(&[24, 33, 50, 65]),
             Quadrature::Uniform => 12 + random.below(9),
             _ => random.pick(&[1, 1, 2, 2, 3, 4, 6, 10]),
         };
-        let size = if random.one_in(3) { random.decades(-1.0, 1.5) } else { random.decades(-3.0, 3.0) };
-        let sign = if self.pins.scheme.kind.uses_momentum() { 1.0 } else { random.pick(&[1.0, 1.0, 1.0, -1.0, 0.0]) };
+        let size = match random.below(12) {
+            0 => random.decades(-29.9, 7.9),
+            1..=4 => random.decades(-1.0, 1.5),
+            _ => random.decades(-3.0, 3.0),
+        };
+        let placement = match random.below(8) {
+            0 => Placement::AtRest,
+            1 => Placement::BelowRest,
+            _ => Placement::Free,
+        };
         let ratio = match random.below(16) {
             0 => random.pick(&[0.0, f64::INFINITY]),
-            1..=5 => random.decades(-2.0, 2.0),
+            1 => random.decades(-100.0, 100.0),
+            2..=6 => random.decades(-2.0, 2.0),
             _ => random.decades(-9.0, 12.0),
         };
         let cfl = [1.0, 1.0, 1.0 - random.decades(-15.0, -1.0), random.between(0.1, 1.0), random.decades(-4.0, 0.0)];
-        Regime {
+        Self {
             quadrature,
             k,
             width: random.between(0.0, 1.0),
-            mach: sign * size,
-            resting: random.one_in(8),
+            widest: WIDEST[usize::from(random.one_in(8))],
+            inexact: false,
+            mach: if any_sign { size * random.pick(&[1.0, 1.0, 1.0, -1.0, 0.0]) } else { size },
+            placement,
             theta: random.decades(-12.0, 12.0),
             dx: random.decades(-6.0, 6.0),
             ratio,
@@ -100,102 +98,23 @@ impl Space {
         }
     }
 
-    /// The parameters at `regime`, for a scheme whose CFL condition has the binding `speed`.
-    pub fn params(&self, regime: &Regime, speed: impl Fn(&Model) -> f64) -> Result<Params> {
-        let pins = &self.pins;
-        let (cfl, ratio) = (pins.cfl.unwrap_or(regime.cfl), pins.ratio.unwrap_or(regime.ratio));
-        let unit_model = |grid| Model::new(pins.scheme, grid, 1.0, Collisions::Ratio(1.0));
-        let mut unit = unit_model(self.grid(regime, regime.theta)?)?;
-        if let (Some(dt), Some(dx), None, None, None) = (pins.dt, pins.dx, pins.a, pins.theta, pins.dc) {
-            // Only the unit of velocity is left to set the CFL number.
-            unit = unit_model(self.grid(regime, regime.theta * (cfl * dx / dt / speed(&unit)).powi(2))?)?;
-        }
-        let lambda = cfl / speed(&unit);
-        let wanted_dt = pins.dt.or(pins.tau.map(|tau| tau * ratio).filter(|dt| dt.is_normal()));
-        let dx = pins.dx.unwrap_or_else(|| wanted_dt.map_or(regime.dx, |dt| (dt / lambda).clamp(1e-60, 1e60)));
-        let dt = pins.dt.unwrap_or(lambda * dx);
-        let tau = pins.tau.unwrap_or(dt / ratio.abs());
-        Model::new(pins.scheme, unit.grid().clone(), dx, Collisions::Tau(tau))?.with_dt(dt)
+    /// Corner number `number`, if there are so many, with the ring to try there.
+    pub(super) fn corner(number: u64) -> Option<(Self, usize)> {
+        let (quadrature, k, width, mach, placement, ratio, cells) = *CORNERS.get(usize::try_from(number).ok()?)?;
+        let (widest, inexact) = (WIDEST[0], false);
+        Some((
+            Self { quadrature, k, width, widest, inexact, mach, placement, theta: 1.0, dx: 1.0, ratio, cfl: 1.0 },
+            cells,
+        ))
     }
 
-    fn grid(&self, regime: &Regime, free_theta: f64) -> Result<VelocityGrid> {
-        let pins = &self.pins;
-        let mut k = pins.k.unwrap_or(regime.k);
-        let (least, most) = match regime.quadrature {
-            // Narrower or coarser than this, a uniform grid's moments are not exact to rounding.
-            Quadrature::Uniform => (6.0, (0.5 * k as f64).clamp(6.0, 12.0)),
-            _ => (self.narrowest, 8.0),
-        };
-        let reach = least * libm::pow(most / least, regime.width);
-        let from_dc = pins.dc.map(|dc| (dc * k as f64 / reach).powi(2));
-        let from_a = pins.a.map(|a| (a / regime.mach).powi(2)).filter(|theta| theta.is_normal());
-        let theta = pins.theta.or(from_dc).or(from_a).unwrap_or(free_theta).clamp(1e-60, 1e60);
-        if let (None, Some(dc), Some(_)) = (pins.k, pins.dc, pins.theta) {
-            k = ((reach * theta.sqrt() / dc).ceil() as usize).clamp(1, MAX_SEARCH_K);
-        }
-        let dc = pins.dc.unwrap_or(reach * theta.sqrt() / k as f64);
-        let at = |a| VelocityGrid::new(regime.quadrature, a, theta, k, Some(dc));
-        let grid = at(pins.a.unwrap_or(regime.mach * theta.sqrt()))?;
-        let at_rest = grid.offsets().iter().find(|&&offset| offset >= grid.a());
-        match at_rest {
-            Some(&a) if regime.resting && pins.a.is_none() => at(a),
-            _ => Ok(grid),
-        }
-    }
-
-    /// Whether `params`, at CFL number `cfl`, has every pinned value.
-    pub fn contains(&self, params: &Params, cfl: f64) -> bool {
-        let (pins, has) = (&self.pins, Settings::from(params));
-        let near = |pin: Option<f64>, value: f64| {
-            pin.is_none_or(|pin| pin == value || (value / pin - 1.0).abs() <= 4.0 * f64::EPSILON)
-        };
-        let exact = [(pins.a, has.a), (pins.theta, has.theta), (pins.dc, has.dc), (pins.dx, has.dx), (pins.dt, has.dt)];
-        exact.iter().all(|(pin, value)| pin.is_none() || pin == value)
-            && pins.quadrature.is_none_or(|pin| Some(pin) == has.quadrature)
-            && pins.k.is_none_or(|pin| Some(pin) == has.k)
-            && pins.tau.is_none_or(|pin| pin == params.tau())
-            && near(pins.ratio, params.ratio())
-            && near(pins.cfl, cfl)
-    }
-
-    /// The pinned values and the ranges of the rest, in words. `collisions` replaces that range.
-    pub fn describe(&self, collisions: Option<&str>) -> String {
-        let pins = &self.pins;
-        let pin = |name: &str, value: Option<f64>| value.map(|value| format!("{name} = {}", significant(value, 15)));
-        let signs = if pins.scheme.kind.uses_momentum() { "" } else { " of either sign, and 0" };
-        let velocity = match (pins.a, pins.theta.or(pins.dc)) {
-            (Some(_), Some(_)) => None,
-            _ => Some(format!("a/√θ from 1e-3 to 1e3{signs}")),
-        };
-        let matched = format!("matched grids with K·Δc ≥ {}√θ", self.narrowest);
-        let grids = match pins.quadrature {
-            None => format!("uniform, Gauss–Hermite and {matched}"),
-            Some(Quadrature::Matched) if pins.dc.is_none() => matched,
-            Some(quadrature) => format!("{quadrature} grids"),
-        };
-        let parts = [
-            pin("a", pins.a),
-            pin("θ", pins.theta),
-            velocity,
-            (collisions.map(str::to_owned).or(pin("τ", pins.tau)).or(pin("Δt/τ", pins.ratio)))
-                .or(Some("Δt/τ from 1e-9 to 1e12, 0 and ∞".to_owned())),
-            pin("Δx", pins.dx),
-            pin("Δt", pins.dt).or(pin("CFL number", pins.cfl)).or(Some("CFL numbers up to 1".to_owned())),
-            Some(grids),
-            pin("K", pins.k.map(|k| k as f64)).or(pins.dc.and(pins.theta).is_none().then(|| "K ≤ 20".to_owned())),
-            pin("Δc", pins.dc),
-        ];
-        parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
-    }
-}
-
-impl Regime {
-    /// A neighbour on a grid of the same size, within the same ranges.
+    /// A neighbour on a grid of the same size.
     pub fn nudged(mut self, random: &mut Random) -> Self {
         let stride = random.signed() * random.decades(-2.0, 0.0);
         match random.below(4) {
             0 if self.mach != 0.0 => {
-                self.mach = (self.mach.abs() * libm::exp10(stride)).clamp(1e-3, 1e3).copysign(self.mach)
+                let size = self.mach.abs() * libm::exp10(stride);
+                self.mach = size.clamp(1e-3, 1e3).copysign(self.mach);
             }
             1 => self.ratio = (self.ratio * libm::exp10(3.0 * stride)).clamp(1e-9, 1e12),
             2 => self.width = (self.width + 0.5 * stride).clamp(0.0, 1.0),

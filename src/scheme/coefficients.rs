@@ -29,6 +29,21 @@ impl<T: Scalar> Coefficients<T> {
         Velocity::integrate(&self.velocities, integrand)
     }
 
+    /// ⟨y⟩ = Σ Δc ω y, the mean of `value`(k) over an equilibrium.
+    pub(crate) fn mean(&self, mut value: impl FnMut(usize) -> T) -> T {
+        self.integrate(|k, v| value(k) * &v.omega)
+    }
+
+    /// h = f/ω for one cell's distribution. The square of the norm is ⟨h²⟩.
+    pub(crate) fn relative(&self, f: &[T]) -> Vec<T> {
+        self.velocities.iter().zip(f).map(|(v, f)| f.clone() / &v.omega).collect()
+    }
+
+    /// ⟨sgn c⟩.
+    pub(crate) fn mean_sign(&self) -> T {
+        self.mean(|k| T::integer(self.velocities[k].sign as i32))
+    }
+
     /// The density Σ Δc f of one cell's distribution.
     pub fn density(&self, f: &[T]) -> T {
         self.integrate(|k, _| f[k].clone())
@@ -37,6 +52,13 @@ impl<T: Scalar> Coefficients<T> {
     /// The momentum Σ Δc c f of one cell's distribution.
     pub fn momentum(&self, f: &[T]) -> T {
         self.integrate(|k, v| v.c.clone() * &f[k])
+    }
+}
+
+impl<T: Clone> Coefficients<T> {
+    /// These coefficients at another Δt/τ.
+    pub(crate) fn with_relaxation(&self, relaxation: Relaxation<T>) -> Self {
+        Self { relaxation, ..self.clone() }
     }
 }
 

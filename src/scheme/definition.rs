@@ -1,6 +1,6 @@
 //! What a scheme is, to the checkers.
 
-use super::{CflSpeeds, Coefficients, reference};
+use super::{CflSpeeds, ClaimId, Coefficients, reference};
 use crate::model::{Params, State, Variant, Velocity, named_enum};
 use crate::numeric::{Relaxation, Scalar};
 
@@ -57,12 +57,19 @@ pub trait Scheme: Sync + Sized {
         format!("modified {}", self.base())
     }
 
-    /// The floating-point coefficients of a step. Proofs replace them by symbols.
+    /// Whether the scheme makes `claim`; by default it makes all those of its base. A claim that it
+    /// does not make, such as a closed form of the paper that it departs from, is `not-applicable`.
+    fn makes_claim(&self, _claim: ClaimId) -> bool {
+        true
+    }
+
+    /// The floating-point coefficients of a step. Proofs replace them by symbols, so nothing is
+    /// `proved` of a scheme that changes them by more than rounding.
     fn coefficients(&self, params: &Params) -> Coefficients<f64> {
         Coefficients::new(params)
     }
 
-    /// The CFL condition that the scheme claims, `CFL`. It may not depend on Δt or τ.
+    /// The CFL condition that the scheme claims, `CFL`. It may depend on λ and on Δt/τ.
     fn cfl_speeds<T: Scalar>(&self, m: &Coefficients<T>) -> CflSpeeds<T> {
         reference::cfl_speeds(self, m)
     }

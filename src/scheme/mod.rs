@@ -1,6 +1,7 @@
 //! The schemes: one reference step, generic over the scalar, and its three sub-methods.
 
 mod cfl;
+mod claim_id;
 mod coefficients;
 mod definition;
 mod enclosure;
@@ -9,6 +10,8 @@ pub(crate) mod gas;
 pub mod reference;
 
 pub use cfl::CflSpeeds;
+pub(crate) use cfl::{SharpStep, SharpTerm};
+pub use claim_id::ClaimId;
 pub use coefficients::Coefficients;
 pub use definition::{Part, Scheme};
 pub use fast::Simulation;

@@ -60,10 +60,12 @@ fn the_repaired_schemes_are_proved() {
 }
 
 #[test]
-fn density_breaks_the_interface_lemma_and_keeps_the_theorem() {
+fn density_breaks_the_collision_lemmas_and_the_theorem() {
     let ledger = ugks("check --scheme density --cases 300 --json").json();
-    assert_eq!(with_verdict(&ledger, "refuted"), ["interface-collision"]);
-    assert!(with_verdict(&ledger, "tested").contains(&"main-theorem"));
+    assert_eq!(
+        with_verdict(&ledger, "refuted"),
+        ["interface-collision", "cell-collision", "main-theorem", "macro-bound"]
+    );
     assert!(with_verdict(&ledger, "not-applicable").contains(&"rank-one"));
 }
 

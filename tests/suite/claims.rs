@@ -9,6 +9,7 @@ use crate::support::{decades, seeded};
 
 const ALL: &[SchemeKind] = &[Printed, Corrected, Consistent, Density, Dvm];
 const REPAIRED: &[SchemeKind] = &[Corrected, Consistent, Density, Dvm];
+const STABLE: &[SchemeKind] = &[Corrected, Consistent, Dvm];
 const WITH_A_WAVE: &[SchemeKind] = &[Printed, Corrected, Consistent];
 const PROVED_WAVE: &[SchemeKind] = &[Corrected, Consistent];
 
@@ -18,19 +19,22 @@ fn any_ratio() -> impl Strategy<Value = f64> {
 
 /// Cases within the theorem's hypotheses, with data from `least` to 1 in the norm's coordinates.
 fn cases(kinds: &'static [SchemeKind], ratio: impl Strategy<Value = f64>, least: f64) -> impl Strategy<Value = Case> {
+    // The kind, K and K·Δc/√θ. A matched grid's least reach is below 1 for every K.
     let grid = prop_oneof![
-        (Just(Quadrature::Uniform), 12..18_usize),
-        (Just(Quadrature::Matched), 1..6_usize),
-        (Just(Quadrature::GaussHermite), 1..9_usize),
+        (Just(Quadrature::Uniform), 12..18_usize, Just(6.0)),
+        (Just(Quadrature::Matched), 1..6_usize, decades(0.0..1.0)),
+        (Just(Quadrature::Matched), Just(1), 0.71..1.0),
+        (Just(Quadrature::GaussHermite), 1..9_usize, Just(6.0)),
     ];
     let scales = (decades(-3.0..3.0), decades(-12.0..12.0), decades(-6.0..6.0));
     let step = (ratio, prop_oneof![Just(1.0), 0.01..1.0]);
     let data = (1..8_usize, prop::collection::vec(prop_oneof![3 => least..1.0, 1 => Just(0.0)], 7 * 35));
     (prop::sample::select(kinds), grid, scales, step, data).prop_map(
-        |(kind, (quadrature, k), (mach, theta, dx), (ratio, cfl), (cells, mut values))| {
+        |(kind, (quadrature, k, reach), (mach, theta, dx), (ratio, cfl), (cells, mut values))| {
             let mut settings = Settings::new(kind);
             (settings.quadrature, settings.k, settings.dx) = (Some(quadrature), Some(k), Some(dx));
             (settings.a, settings.theta) = (Some(mach * theta.sqrt()), Some(theta));
+            settings.dc = Some(reach * theta.sqrt() / k as f64);
             (settings.ratio, settings.cfl) = (Some(ratio), Some(cfl));
             let params = settings.params().unwrap();
             let scales = params.grid().norm_scales();
@@ -40,6 +44,15 @@ fn cases(kinds: &'static [SchemeKind], ratio: impl Strategy<Value = f64>, least:
             Case::new(params, state).unwrap()
         },
     )
+}
+
+/// The case with its step shortened, if need be, to λa² ≤ a⟨sgn c⟩.
+fn within_the_sharp_condition(case: Case) -> Case {
+    let (params, grid) = (case.params(), case.params().grid());
+    let mirrored = grid.velocities().iter().zip(grid.velocities().iter().rev());
+    let mean_sign: f64 = mirrored.map(|(v, image)| 0.5 * v.mass() * f64::from(v.sign as i32 + image.sign as i32)).sum();
+    let longest = params.model().dx() * mean_sign / grid.a();
+    Case::new(params.model().with_dt(params.dt().min(longest)).unwrap(), case.state().clone()).unwrap()
 }
 
 fn assert_holds(claim: ClaimId, case: Case) -> Result<(), TestCaseError> {
@@ -76,14 +89,16 @@ properties! {
     riemann_orthogonality: RiemannOrthogonality on cases(WITH_A_WAVE, any_ratio(), -1.0);
     riemann_invariants: RiemannInvariants on cases(WITH_A_WAVE, any_ratio(), -1.0);
     interface_collision: InterfaceCollision on cases(PROVED_WAVE, any_ratio(), -1.0);
-    cell_collision: CellCollision on cases(REPAIRED, any_ratio(), -1.0);
+    cell_collision: CellCollision on cases(STABLE, any_ratio(), -1.0);
     upwind_factor: UpwindFactor on cases(ALL, any_ratio(), -1.0);
     kinetic_factor: KineticFactor on cases(PROVED_WAVE, any_ratio(), -1.0);
     momentum_limit: MomentumLimit on cases(PROVED_WAVE, Just(f64::INFINITY), -1.0);
-    main_theorem: MainTheorem on cases(REPAIRED, any_ratio(), -1.0);
-    macro_bound: MacroBound on cases(REPAIRED, any_ratio(), -1.0);
+    main_theorem: MainTheorem on cases(STABLE, any_ratio(), -1.0);
+    macro_bound: MacroBound on cases(STABLE, any_ratio(), -1.0);
     mass: Mass on cases(ALL, any_ratio(), -1.0);
     hydrodynamic_speed: HydrodynamicSpeed on cases(&[Consistent, Density, Dvm], any_ratio(), -1.0);
     convergence_order: ConvergenceOrder on cases(ALL, decades(-4.0..-1.3), -1.0);
     positivity: Positivity on cases(&[Dvm], any_ratio(), 0.0);
+    sharp_condition: SharpCondition on cases(&[Density], any_ratio(), -1.0).prop_map(within_the_sharp_condition);
+    entropy_identity: EntropyIdentity on cases(STABLE, any_ratio(), -1.0);
 }

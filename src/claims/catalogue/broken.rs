@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::Fault;
+use super::fault::Fault;
 use crate::model::{Params, State, Variant, Velocity};
 use crate::numeric::{Relaxation, Scalar};
 use crate::scheme::{CflSpeeds, Coefficients, Scheme, reference};
@@ -26,6 +26,13 @@ impl Scheme for Fault {
             Self::InvertedRatio => m.relaxation = Relaxation::new(1.0 / r),
             Self::LostDx => m.lambda = params.dt(),
             Self::ErfArgument => m.erf = libm::erf(grid.a() / (2.0 * grid.theta()).sqrt()),
+            Self::ShortErf => {
+                // Abramowitz and Stegun, 7.1.27.
+                let x = grid.a() / grid.theta().sqrt();
+                let series =
+                    [0.078_108, 0.000_972, 0.230_389, 0.278_393].iter().fold(0.0, |tail, term| (tail + term) * x);
+                m.erf = 1.0 - (1.0 + series).powi(-4);
+            }
             Self::Temperature => {
                 for (v, offset) in m.velocities.iter_mut().zip(grid.offsets()) {
                     v.omega *= libm::exp(0.5 * offset * offset / grid.theta()) / 2f64.sqrt();
@@ -43,6 +50,7 @@ impl Scheme for Fault {
         match self {
             Self::NoInterfaceTerm => speeds.interface = None,
             Self::NoTransportTerm => speeds.transport = T::integer(0),
+            Self::RatioCfl => speeds.transport = speeds.transport * &m.relaxation.kept,
             Self::GenerousCfl => {
                 (speeds.transport, speeds.interface) = (relaxed(speeds.transport), speeds.interface.map(relaxed))
             }
@@ -61,7 +69,11 @@ impl Scheme for Fault {
     }
 
     fn right_neighbour(&self, cell: usize, cells: usize) -> usize {
-        if *self == Self::GhostCell { (cell + 1).min(cells - 1) } else { self.base().right_neighbour(cell, cells) }
+        match self {
+            Self::GhostCell => (cell + 1).min(cells - 1),
+            Self::TiledRing if cell % 32 == 31 || cell + 1 == cells => cell - cell % 32,
+            _ => self.base().right_neighbour(cell, cells),
+        }
     }
 
     fn equilibrium<T: Scalar>(&self, m: &Coefficients<T>, v: &Velocity<T>, u: &T) -> T {
@@ -86,6 +98,8 @@ impl Scheme for Fault {
             Self::FluxCoefficient => with_erf_times(T::fraction(1_000_001, 1_000_000)),
             Self::WrongDivisor => sound(m) * &m.a / &m.s,
             Self::InterfaceSign => -sound(m),
+            Self::CentralDensity => (m.density(left) + m.density(right)) * T::fraction(1, 2),
+            Self::LeftDensity => m.density(left),
             _ => sound(m),
         }
     }

@@ -51,12 +51,17 @@ faults! {
     NoInterfaceTerm = "cfl-without-erf", Corrected, algebraic, "the CFL condition lacks s/E";
     NoTransportTerm = "cfl-without-c-max", Corrected, algebraic, "the CFL condition lacks c_max";
     GenerousCfl = "cfl-generous", Corrected, algebraic, "the CFL condition is 0.1% too generous";
+    RatioCfl = "cfl-with-ratio", Dvm, algebraic, "the CFL condition is λ·c_max ≤ 1 + Δt/τ";
+    TiledRing = "tiled-ring", Consistent, algebraic, "the right neighbour wraps inside tiles of 32 cells";
+    CentralDensity = "central-density", Density, algebraic, "the interface density is the mean of both cells'";
+    LeftDensity = "left-density", Density, algebraic, "the interface density is the left cell's";
     NaiveExponential = "naive-exponential", Consistent, numerical, "W is computed as (1 − exp(−r))/r";
     SubtractedShare = "subtracted-share", Consistent, numerical, "1 − W is computed by subtraction";
     EndOfStepShare = "end-of-step-share", Consistent, numerical, "W is exp(−r), not its average over the step";
     InvertedRatio = "inverted-ratio", Consistent, numerical, "r is τ/Δt";
     LostDx = "lost-dx", Consistent, numerical, "flux differences are not divided by Δx";
     ErfArgument = "erf-argument", Corrected, numerical, "E is erf(a/√(2θ))";
+    ShortErf = "short-erf", Corrected, numerical, "E is a four-term approximation of erf, good to 5e-4";
     Temperature = "temperature", Consistent, numerical, "the Maxwellian has the variance θ, not θ/2";
     SinglePrecision = "single-precision", Consistent, numerical, "ω is rounded to single precision";
 }

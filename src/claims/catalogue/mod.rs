@@ -7,9 +7,11 @@ use std::collections::HashMap;
 
 use rayon::prelude::*;
 
-use super::{CheckOptions, ClaimId, Entry, Verdict, check};
+use super::ledger::{CheckOptions, Entry, check};
+use super::verdict::Verdict;
 use crate::Result;
 use crate::model::Variant;
+use crate::scheme::ClaimId;
 pub(crate) use fault::Fault;
 
 /// What the checkers made of one fault.
@@ -18,7 +20,7 @@ pub(crate) struct Detection {
     pub fault: Fault,
     /// The claims that hold for the sound scheme and are refuted with the fault.
     pub refuted: Vec<ClaimId>,
-    /// The claims that are proved for the sound scheme, and whose proof fails with the fault.
+    /// The claims that are proved for the sound scheme, and whose proof on symbols fails with the fault.
     pub unproved: Vec<ClaimId>,
 }
 
@@ -41,7 +43,7 @@ pub(crate) fn detect(seed: u64, cases: u64) -> Result<Vec<Detection>> {
             fault,
             refuted: lost(|sound, broken| sound.verdict != Verdict::Refuted && broken.verdict == Verdict::Refuted),
             unproved: lost(|sound, broken| {
-                sound.verdict == Verdict::Proved && !broken.proof.as_ref().is_some_and(|proof| proof.is_complete())
+                sound.verdict == Verdict::Proved && !broken.proof.as_ref().is_some_and(|proof| proof.holds_on_symbols())
             }),
         })
     };
@@ -51,7 +53,7 @@ pub(crate) fn detect(seed: u64, cases: u64) -> Result<Vec<Detection>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::claims::proof::Prover;
+    use crate::claims::proof::assembly::Prover;
 
     #[test]
     fn every_fault_is_caught_and_every_checker_catches_one() {
@@ -70,6 +72,14 @@ mod tests {
             (Fault::GenerousCfl, ClaimId::FreeTransport),
             (Fault::RecomputedDensity, ClaimId::Constraint),
             (Fault::SinglePrecision, ClaimId::ChapmanEnskog),
+            (Fault::ShortErf, ClaimId::KineticFactor),
+            (Fault::TiledRing, ClaimId::MainTheorem),
+            (Fault::RatioCfl, ClaimId::MainTheorem),
+            (Fault::CentralDensity, ClaimId::SharpCondition),
+            (Fault::LeftDensity, ClaimId::SharpCondition),
+            (Fault::RestingLeft, ClaimId::SharpCondition),
+            (Fault::FluxCoefficient, ClaimId::EntropyIdentity),
+            (Fault::GenerousCfl, ClaimId::EntropyIdentity),
         ] {
             assert!(
                 detections.iter().any(|found| found.fault == fault && found.refuted.contains(&claim)),

@@ -4,13 +4,14 @@ mod equations;
 
 use std::f64::consts::PI;
 
+use super::case::Case;
 use super::trial::Trial;
-use super::{Case, ClaimId};
 use crate::Result;
 use crate::claims::citation::cite;
 use crate::data::{Profile, Random};
 use crate::model::{CflRange, ErfReading, Quadrature, SchemeKind, Settings, State, Variant};
 use crate::numeric::{integral, largest};
+use crate::scheme::ClaimId;
 use equations::{
     admitted_growth, balance, density_bound, first_invariant, hyperbolic_system, new_density, sub_densities,
 };

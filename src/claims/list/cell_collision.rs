@@ -17,11 +17,13 @@ pub(super) static CLAIM: Claim = Claim {
 fn prove(proof: &mut Proof) {
     proof.trust(Fact::Triangle);
     let (m, ring) = (proof.model(), proof.ring());
-    let [free, collided] = proof.scheme.flux_shares(m);
-    let [free_certificate, collided_certificate] = proof.share_certificates();
+    let [free, collided] = proof.flux_shares();
     proof.identity("the two shares sum to 1", free.clone() + &collided, Polynomial::integer(1));
-    proof.non_negative("the share W", free.clone(), free_certificate);
-    proof.non_negative("the share 1 − W", collided.clone(), collided_certificate);
+    proof.certify("the share W", free.clone());
+    proof.certify("the share 1 − W", collided.clone());
+    if !wave::has_interface(proof.kind()) {
+        proof.identity("interface collisions have no share", collided.clone(), Polynomial::integer(0));
+    }
 
     let [by_transport, by_collision, result] =
         [Part::FreeTransport, Part::InterfaceCollision, Part::CellCollision].map(|part| proof.advance(part, &ring));
@@ -31,5 +33,10 @@ fn prove(proof: &mut Proof) {
 
     let f = ring.row(1);
     let loss = proof.energy(f) - proof.energy(projection(m.density(f)).f());
-    proof.non_negative("the norm lost in the projection", loss, Certificate::variance(m, f));
+    proof.non_negative("the norm lost in the projection", loss, distance_from_equilibrium(m, f));
+}
+
+/// The square of the norm of `f` minus its equilibrium.
+pub(super) fn distance_from_equilibrium(m: &Coefficients<Polynomial>, f: &[Polynomial]) -> Certificate {
+    Certificate::variance("Σ Δc ω (f/ω − Σ Δc f)²", m, &m.relative(f))
 }

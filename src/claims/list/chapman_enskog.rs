@@ -14,24 +14,34 @@ pub(super) static CLAIM: Claim = Claim {
 
 fn measure(trial: &Trial) -> Measurement {
     let (m, grid) = (&trial.model, trial.params.grid());
-    let g = trial.advance(Part::CellCollision, &State::equilibrium(&m.velocities, vec![1.0]));
+    let g = trial.scheme.equilibrium_at(&trial.running, &1.0);
     let thermal = grid.theta().sqrt();
     // The coefficient of −τ·∂ₓu, over √θ.
-    let slope: Vec<f64> = g.f().iter().zip(grid.offsets()).map(|(g, offset)| g * offset / thermal).collect();
+    let slope: Vec<f64> = g.iter().zip(grid.offsets()).map(|(g, offset)| g * offset / thermal).collect();
     let errors = [
-        m.density(g.f()) - 1.0,
+        m.density(&g) - 1.0,
         m.density(&slope),
-        (m.momentum(g.f()) - m.a) / m.s,
+        (m.momentum(&g) - m.a) / m.s,
         (m.momentum(&slope) - 0.5 * thermal) / m.s,
     ];
-    trial.relative("the error in the moments of the expansion", largest(errors.map(f64::abs)))
+    let moments = trial.relative("the error in the moments of the expansion", largest(errors.map(f64::abs)));
+    let relaxed = trial.advance(Part::CellCollision, &State::equilibrium(&m.velocities, vec![1.0]));
+    let distance = euclidean_norm(trial.scaled(differences(relaxed.f(), &g)).into_iter());
+    moments
+        .or_worse(trial.relative("the distance between that equilibrium and the one that collisions reach", distance))
 }
 
 fn prove(proof: &mut Proof) {
     let m = proof.model();
     let (u, slope) = (Polynomial::symbol("u"), Polynomial::symbol("τ∂u"));
-    let g = proof.advance(Part::CellCollision, &State::equilibrium(&m.velocities, vec![Polynomial::integer(1)]));
-    let expansion = m.velocities.iter().zip(g.f()).map(|(v, g)| (u.clone() - (v.c.clone() - &m.a) * &slope) * g);
+    let g = proof.equilibrium(&u);
+    let relaxed = proof.advance(Part::CellCollision, &State::equilibrium(&m.velocities, vec![u.clone()]));
+    proof.identities("collisions reach the scheme's equilibrium", relaxed.f(), &g);
+    let omega = proof.equilibrium(&Polynomial::integer(1));
+    let multiples: Vec<_> = omega.iter().map(|omega| u.clone() * omega).collect();
+    proof.identities("the equilibrium is u·ω for some ω", &g, &multiples);
+    let expansion =
+        m.velocities.iter().zip(omega).map(|(v, omega)| (u.clone() - (v.c.clone() - &m.a) * &slope) * omega);
     let f: Vec<_> = expansion.collect();
     let half_theta = m.s.squared() - m.a.squared();
     proof.identity("the expansion has density u", m.density(&f), u.clone());

@@ -25,32 +25,49 @@ fn combination<T: Scalar>(weights: &[T; 3], shares: &[T; 2], parts: &[State<T>; 
     State::from_parts(mix(shares, parts.each_ref().map(State::u)), mix(weights, parts.each_ref().map(State::f)))
 }
 
+/// The weights that the statement names. They are not the scheme's to choose.
+fn stated_weights<T: Scalar>(kind: SchemeKind, m: &Coefficients<T>) -> [T; 3] {
+    let [free, collided] = wave::shares(kind, m);
+    let Relaxation { kept, relaxed, .. } = &m.relaxation;
+    let first = if kind.recipe().as_printed { free } else { free * kept };
+    [first, collided * kept, relaxed.clone()]
+}
+
 fn measure(trial: &Trial) -> Measurement {
-    let weights = trial.scheme.claimed_split(&trial.running);
-    let sum = trial.relative("the distance of the weights' sum from 1", (weights.iter().sum::<f64>() - 1.0).abs());
-    let signs = trial.relative("the most negative weight's size", largest(weights.map(|w| -w)));
-    let shares = trial.scheme.flux_shares(&trial.running);
-    let (mixed, step) =
-        (combination(&weights, &shares, &SUB_METHODS.map(|part| trial.after(part))), trial.after(Part::Step));
-    sum.or_worse(signs)
-        .or_worse(
-            trial.vanishes("the combination's distance from the new f", trial.scaled(differences(mixed.f(), step.f()))),
-        )
-        .or_worse(trial.vanishes("the combination's distance from the new u", differences(mixed.u(), step.u())))
+    let (weights, shares) = (stated_weights(trial.kind(), &trial.model), wave::shares(trial.kind(), &trial.model));
+    let claimed = trial.scheme.claimed_split(&trial.running);
+    let departure = largest(differences(&claimed, &weights).map(f64::abs));
+    let mixed = combination(&weights, &shares, &SUB_METHODS.map(|part| trial.after(part)));
+    let step = trial.after(Part::Step);
+    Measurement::worst([
+        trial.relative("the distance of the weights' sum from 1", (weights.iter().sum::<f64>() - 1.0).abs()),
+        trial.relative("the distance of the scheme's weights from those stated", departure),
+        trial.vanishes("the combination's distance from the new f", trial.scaled(differences(mixed.f(), step.f()))),
+        trial.vanishes("the combination's distance from the new u", differences(mixed.u(), step.u())),
+    ])
 }
 
 fn prove(proof: &mut Proof) {
-    let (m, ring) = (proof.model(), proof.ring());
-    let weights = proof.scheme.claimed_split(m);
+    let (kind, m) = (proof.kind(), proof.model());
+    let weights = stated_weights(kind, m);
+    prove_combination(proof, &weights, &wave::shares(kind, m));
+    proof.identities("the scheme's weights are those stated", &proof.claimed_split(), &weights);
+}
+
+/// Shows that the step is the convex combination with these `weights` for f, and `shares` for u.
+pub(super) fn prove_combination(proof: &mut Proof, weights: &[Polynomial; 3], shares: &[Polynomial; 2]) {
     let [first, second, third] = weights.clone();
     proof.identity("the weights sum to 1", first.clone() + &second + &third, Polynomial::integer(1));
-    let [free, collided] = proof.share_certificates();
-    proof.non_negative("the first weight", first, free * Sign::Kept);
-    proof.non_negative("the second weight", second, collided * Sign::Kept);
-    proof.non_negative("the third weight", third, Sign::Relaxed);
+    proof.certify("the first weight", first);
+    proof.certify("the second weight", second.clone());
+    proof.certify("the third weight", third);
+    if !wave::has_interface(proof.kind()) {
+        proof.identity("interface collisions have no weight", second, Polynomial::integer(0));
+    }
 
-    let parts = SUB_METHODS.map(|part| proof.advance(part, &ring));
-    let (mixed, step) = (combination(&weights, &proof.scheme.flux_shares(m), &parts), proof.advance(Part::Step, &ring));
+    let ring = proof.ring();
+    let mixed = combination(weights, shares, &SUB_METHODS.map(|part| proof.advance(part, &ring)));
+    let step = proof.advance(Part::Step, &ring);
     proof.identities("the combination is the new f", mixed.row(1), step.row(1));
-    proof.identities("the combination is the new u", mixed.u(), step.u());
+    proof.identity("the combination is the new u", mixed.u()[1].clone(), step.u()[1].clone());
 }

@@ -5,10 +5,10 @@ use crate::numeric::integral;
 
 pub(super) static CLAIM: Claim = Claim {
     place: Some(cite!("Section 3.2, "["numerical-flux:f"])),
-    applies: |kind| kind != SchemeKind::Dvm,
+    applies: wave::has_interface,
     prove: Some(prove),
     ..Claim::new(
-        "The interface distribution is the average over the step of (1 − exp(−t/τ))·g + exp(−t/τ)·f, with f taken upwind.",
+        "The interface distribution that the step transports is the average over the step of (1 − exp(−t/τ))·g + exp(−t/τ)·f, with f taken upwind.",
         measure,
     )
 };
@@ -17,6 +17,24 @@ pub(super) static CLAIM: Claim = Claim {
 const TOLERANCE: f64 = 32.0 * f64::EPSILON;
 
 fn measure(trial: &Trial) -> Measurement {
+    average_error(trial).or_worse(use_by_the_step(trial))
+}
+
+/// The step is held to u alone: a scheme may treat the collisions of f in its own way.
+fn use_by_the_step(trial: &Trial) -> Measurement {
+    let (m, state, cells) = (&trial.model, trial.state, trial.state.cells());
+    let flux_right_of = |cell: usize| {
+        let [_, averaged] = trial.scheme.interface(&trial.running, state.row(cell), state.row((cell + 1) % cells));
+        m.momentum(&averaged)
+    };
+    let fluxes: Vec<f64> = (0..cells).map(flux_right_of).collect();
+    let moved = |cell: usize| state.u()[cell] - m.lambda * (fluxes[cell] - fluxes[(cell + cells - 1) % cells]);
+    let expected: Vec<f64> = (0..cells).map(moved).collect();
+    trial
+        .vanishes("the new u's distance from what that flux gives", differences(trial.after(Part::Step).u(), &expected))
+}
+
+fn average_error(trial: &Trial) -> Measurement {
     let (left, right) = (trial.state.row(0), trial.state.row(1 % trial.state.cells()));
     let [equilibrium, averaged] = trial.scheme.interface(&trial.running, left, right);
     let [decayed, grown] = time_averages(trial.params.ratio());
@@ -50,5 +68,17 @@ fn prove(proof: &mut Proof) {
         let upwind = (left.clone() + right - jump) * Polynomial::fraction(1, 2);
         let expected = m.relaxation.collided.clone() * &equilibrium[k] + upwind * &m.relaxation.free;
         proof.identity("f* = (1 − W)·g + W·f", averaged[k].clone(), expected);
+    }
+
+    let [_, on_the_right] = proof.interface(ring.row(1), ring.row(2));
+    let jumps: Vec<_> = on_the_right.into_iter().zip(&averaged).map(|(right, left)| right - left).collect();
+    let after = proof.advance(Part::Step, &ring);
+    let u = ring.u()[1].clone() - m.momentum(&jumps) * &m.lambda;
+    let g = proof.equilibrium(&u);
+    proof.identity("the step moves u by the flux of f*", after.u()[1].clone(), u);
+    for (k, v) in m.velocities.iter().enumerate() {
+        let transported = ring.row(1)[k].clone() - jumps[k].clone() * &v.c * &m.lambda;
+        let relaxed = transported * &m.relaxation.kept + g[k].clone() * &m.relaxation.relaxed;
+        proof.identity("the step moves f by c·f*, and then relaxes it", after.row(1)[k].clone(), relaxed);
     }
 }

@@ -13,45 +13,64 @@ pub(super) static CLAIM: Claim = Claim {
 
 const STEPS: usize = 4;
 
+/// How many cells a step may reach: first that of the paper's stencil, then that of any likely one.
+const REACHES: [usize; 2] = [1, 16];
+
 fn measure(trial: &Trial) -> Measurement {
-    let m = &trial.model;
-    // A bump with the data's envelope, and room to spread without going round the ring.
-    let bump = trial.state.rows().map(|row| euclidean_norm(trial.scaled(row.iter().copied()).into_iter()) / trial.size);
-    let u: Vec<f64> = [0.0; STEPS].into_iter().chain(bump).chain([0.0; STEPS]).collect();
-    let before = State::equilibrium(&m.velocities, u);
-    let after = (0..STEPS).fold(before.clone(), |state, _| trial.advance(Part::Step, &state));
-    let moment =
-        compensated_sum(differences(after.u(), before.u()).enumerate().map(|(cell, change)| cell as f64 * change));
-    // In cells a step, as is the error: each step's rounding has a lever of at most the ring's length.
-    let shift = moment / compensated_sum(before.u().iter().copied()) / STEPS as f64;
-    let unit = m.lambda * m.s;
-    let tolerance = trial.tolerance * before.cells() as f64 / unit;
-    Measurement::new("|speed − a|/s", (shift - m.lambda * m.a).abs() / unit, tolerance)
+    // A wider stencil carries mass round a short ring, which looks like a wrong speed.
+    let (on_short_ring, _) = drift(trial, REACHES[0]);
+    if on_short_ring.holds() {
+        return on_short_ring;
+    }
+    let (on_long_ring, stayed_clear) = drift(trial, REACHES[1]);
+    if stayed_clear { on_long_ring } else { Measurement { excess: f64::NAN, ..on_long_ring } }
 }
 
-fn unit_response(proof: &mut Proof) -> State<Polynomial> {
+/// The error in the speed of a bump that has room to spread by `reach` cells a step, and whether it
+/// stayed clear of the ring's ends.
+fn drift(trial: &Trial, reach: usize) -> (Measurement, bool) {
+    let m = &trial.model;
+    let room = vec![0.0; STEPS * reach];
+    let envelope = |row: &[f64]| euclidean_norm(trial.scaled(row.iter().copied()).into_iter()) / trial.size;
+    let bump: Vec<f64> = trial.state.rows().map(envelope).collect();
+    let before = State::equilibrium(&m.velocities, [&room[..], &bump, &room].concat());
+    let after = (0..STEPS).fold(before.clone(), |state, _| trial.advance(Part::Step, &state));
+
+    let changes = differences(after.u(), before.u());
+    let moment = compensated_sum(changes.enumerate().map(|(cell, change)| cell as f64 * change));
+    // In cells a step, as is the error: each step's rounding has a lever of at most the ring's length.
+    let shift = moment / compensated_sum(bump) / STEPS as f64;
+    let rounding = trial.tolerance_after(&after, 1.0);
+    let unit = m.lambda * m.s;
+    let (error, tolerance) = ((shift - m.lambda * m.a).abs(), rounding * before.cells() as f64);
+
+    let ends = after.u()[..reach].iter().chain(&after.u()[after.cells() - reach..]);
+    let stayed_clear = largest(ends.map(|u| u.abs())) <= rounding;
+    (Measurement::new("|speed − a|/s", error / unit, tolerance / unit), stayed_clear)
+}
+
+fn unit_response(proof: &Proof) -> State<Polynomial> {
     let equilibrium: Vec<_> = proof.model().velocities.iter().map(|v| v.omega.clone()).collect();
     proof.response(Part::Step, &equilibrium)
 }
 
 /// The speed of the centre of mass of an equilibrium.
-pub(super) fn exact_speed(proof: &mut Proof) -> Polynomial {
+pub(super) fn exact_speed(proof: &Proof) -> Polynomial {
     let after = unit_response(proof);
     (after.u()[2].clone() - &after.u()[0]) / &proof.model().lambda
 }
 
+/// Since the step conserves u for all data, the centre of mass moves by a linear function of the sums
+/// of u and f over the ring. These stay those of an equilibrium, so every step is like the first.
 fn prove(proof: &mut Proof) {
-    let (m, after) = (proof.model(), unit_response(proof));
-    // The speed depends on the sums over the ring alone, so it stays the same in later steps.
-    proof.identity(
-        "the sum of u over the ring stays",
-        after.u()[0].clone() + &after.u()[1] + &after.u()[2],
-        Polynomial::integer(1),
-    );
+    let (m, ring) = (proof.model(), proof.ring());
+    let total = |state: &State<Polynomial>| state.u().iter().fold(Polynomial::integer(0), |sum, u| sum + u);
+    let after = proof.advance(Part::Step, &ring);
+    proof.identity("the sum of u over the ring stays, whatever the data", total(&after), total(&ring));
+    let after = unit_response(proof);
     for (k, v) in m.velocities.iter().enumerate() {
         let total = after.rows().fold(Polynomial::integer(0), |sum, row| sum + &row[k]);
         proof.identity("the sum of f over the ring stays in equilibrium", total, v.omega.clone());
     }
-    let speed = exact_speed(proof);
-    proof.identity("the centre of mass moves at a", speed, m.a.clone());
+    proof.identity("the centre of mass moves at a", exact_speed(proof), m.a.clone());
 }

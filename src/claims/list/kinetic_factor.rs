@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use super::rank_one::along_wave;
+use super::scalar_scheme::squared_factor;
 use crate::fourier::measured::{spectra, wave_number};
 
 pub(super) static CLAIM: Claim = Claim {
@@ -32,18 +33,24 @@ fn measure(trial: &Trial) -> Measurement {
         (new.norm_sqr() - (1.0 + change) * old.norm_sqr()).abs()
     });
     let growth = before.iter().zip(&after).map(|(old, new)| new.norm() - old.norm());
-    (trial.relative("the error in the appendix's |G|² − 1", largest(errors)))
-        .or_worse(trial.relative("a mode's growth", largest(growth)))
+    Measurement::worst([
+        trial.relative("the error in the appendix's |G|² − 1", largest(errors)),
+        trial.relative("a mode's growth", largest(growth)),
+    ])
 }
 
-fn prove(proof: &mut Proof) {
+/// 1 − |G|², read off the scheme's interface sub-method.
+pub(super) fn measured_slack(proof: &mut Proof) -> Polynomial {
     let (m, ring) = (proof.model(), proof.ring());
     let momenta = |state: &State<Polynomial>| [0, 1, 2].map(|cell| m.momentum(state.row(cell)));
     let after = proof.advance(Part::InterfaceCollision, &ring);
     let unit_momentum = along_wave(m, &(Polynomial::integer(1) / m.s.squared()));
     let response = proof.response(Part::InterfaceCollision, &unit_momentum);
-    let modulus = proof.squared_factor(momenta(&response), momenta(&ring), m.momentum(after.row(1)));
-    let slack = Polynomial::integer(1) - modulus;
+    Polynomial::integer(1) - squared_factor(proof, momenta(&response), momenta(&ring), m.momentum(after.row(1)))
+}
+
+fn prove(proof: &mut Proof) {
+    let (m, slack) = (proof.model(), measured_slack(proof));
     proof.identity("|G|² − 1 is the appendix's", -slack.clone(), appendix(proof.kind(), m, &proof.sine_squared()));
 
     // 1 − |G|² = 4Sβ·[(E − β)(1 − S) + E(1 − βE)S], and β = λ·σ·(s/σ)².
@@ -52,5 +59,5 @@ fn prove(proof: &mut Proof) {
     let long_waves = || erf() * Sign::InterfaceCfl;
     let short_waves = (erf() + Certificate::constant(1)) * Sign::ErfBelowOne + erf() * long_waves();
     let bracket = long_waves() * Sign::Cosine + erf() * short_waves * Sign::Sine;
-    proof.non_negative("1 − |G|²", slack, Certificate::constant(4) * Sign::Sine * beta * bracket);
+    proof.non_negative_as_usual("1 − |G|²", slack, Certificate::constant(4) * Sign::Sine * beta * bracket);
 }

@@ -1,5 +1,6 @@
 //! The density is bounded by the distribution.
 
+use super::cell_collision::distance_from_equilibrium;
 use super::prelude::*;
 
 pub(super) static CLAIM: Claim = Claim {
@@ -24,6 +25,13 @@ fn measure(trial: &Trial) -> Measurement {
 
 fn prove(proof: &mut Proof) {
     let (m, ring) = (proof.model(), proof.ring());
-    let slack = proof.energy(ring.row(1)) - ring.u()[1].squared();
-    proof.non_negative("‖U‖² − u² in a cell", slack, Certificate::variance(m, ring.row(1)));
+    let (u, f) = (&ring.u()[1], ring.row(1));
+    // This is the one claim that a rescaled norm can lose, if the scale is below 1.
+    let scale = Polynomial::constant(proof.norm_scale());
+    let mut certificate = Certificate::constant(proof.norm_scale()) * distance_from_equilibrium(m, f);
+    let surplus = scale.clone() - Polynomial::integer(1);
+    if !surplus.is_zero() {
+        certificate = certificate + proof.certify("the norm's scale less 1", surplus) * Certificate::square(u.clone());
+    }
+    proof.non_negative("‖U‖² − u² in a cell", scale * proof.energy(f) - u.squared(), certificate);
 }

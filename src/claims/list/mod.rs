@@ -5,6 +5,7 @@ mod chapman_enskog;
 mod constraint;
 mod convergence_order;
 mod convex_split;
+mod entropy_identity;
 mod flux_average;
 mod free_transport;
 mod hydrodynamic_speed;
@@ -15,62 +16,41 @@ mod main_theorem;
 mod mass;
 mod momentum_limit;
 mod positivity;
+mod prelude;
 mod rank_one;
 mod riemann_invariants;
 mod riemann_orthogonality;
+mod scalar_scheme;
+mod sharp_condition;
 mod upwind_factor;
 
 use super::claim::Claim;
-use crate::model::named_enum;
+use crate::scheme::ClaimId;
 
-macro_rules! claims {
-    ($($variant:ident = $name:literal in $file:ident,)+) => {
-        named_enum! {
-            /// A claim of the paper, or a property that it does not claim.
-            pub enum ClaimId {
-                $(#[doc = concat!("`", $name, "`; see [`statement`](Self::statement).")] $variant = $name,)+
-            }
+impl ClaimId {
+    pub(super) fn claim(self) -> &'static Claim {
+        match self {
+            Self::ChapmanEnskog => &chapman_enskog::CLAIM,
+            Self::FluxAverage => &flux_average::CLAIM,
+            Self::Constraint => &constraint::CLAIM,
+            Self::ConvexSplit => &convex_split::CLAIM,
+            Self::FreeTransport => &free_transport::CLAIM,
+            Self::RankOne => &rank_one::CLAIM,
+            Self::RiemannOrthogonality => &riemann_orthogonality::CLAIM,
+            Self::RiemannInvariants => &riemann_invariants::CLAIM,
+            Self::InterfaceCollision => &interface_collision::CLAIM,
+            Self::CellCollision => &cell_collision::CLAIM,
+            Self::UpwindFactor => &upwind_factor::CLAIM,
+            Self::KineticFactor => &kinetic_factor::CLAIM,
+            Self::MomentumLimit => &momentum_limit::CLAIM,
+            Self::MainTheorem => &main_theorem::CLAIM,
+            Self::MacroBound => &macro_bound::CLAIM,
+            Self::Mass => &mass::CLAIM,
+            Self::HydrodynamicSpeed => &hydrodynamic_speed::CLAIM,
+            Self::ConvergenceOrder => &convergence_order::CLAIM,
+            Self::Positivity => &positivity::CLAIM,
+            Self::SharpCondition => &sharp_condition::CLAIM,
+            Self::EntropyIdentity => &entropy_identity::CLAIM,
         }
-
-        impl ClaimId {
-            pub(super) fn claim(self) -> &'static Claim {
-                match self { $(Self::$variant => &$file::CLAIM),+ }
-            }
-        }
-    };
-}
-
-claims! {
-    ChapmanEnskog = "chapman-enskog" in chapman_enskog,
-    FluxAverage = "flux-average" in flux_average,
-    Constraint = "constraint" in constraint,
-    ConvexSplit = "convex-split" in convex_split,
-    FreeTransport = "free-transport" in free_transport,
-    RankOne = "rank-one" in rank_one,
-    RiemannOrthogonality = "riemann-orthogonality" in riemann_orthogonality,
-    RiemannInvariants = "riemann-invariants" in riemann_invariants,
-    InterfaceCollision = "interface-collision" in interface_collision,
-    CellCollision = "cell-collision" in cell_collision,
-    UpwindFactor = "upwind-factor" in upwind_factor,
-    KineticFactor = "kinetic-factor" in kinetic_factor,
-    MomentumLimit = "momentum-limit" in momentum_limit,
-    MainTheorem = "main-theorem" in main_theorem,
-    MacroBound = "macro-bound" in macro_bound,
-    Mass = "mass" in mass,
-    HydrodynamicSpeed = "hydrodynamic-speed" in hydrodynamic_speed,
-    ConvergenceOrder = "convergence-order" in convergence_order,
-    Positivity = "positivity" in positivity,
-}
-
-/// What nearly every claim's file needs.
-mod prelude {
-    pub(super) use crate::claims::citation::cite;
-    pub(super) use crate::claims::claim::Claim;
-    pub(super) use crate::claims::hypothesis::{Hypothesis, OF_THE_THEOREM};
-    pub(super) use crate::claims::proof::{Certificate, Fact, Proof, Sign};
-    pub(super) use crate::claims::trial::{Trial, differences};
-    pub(super) use crate::claims::{ClaimId, Measurement, wave};
-    pub(super) use crate::model::{SchemeKind, State};
-    pub(super) use crate::numeric::{Polynomial, Scalar, compensated_sum, euclidean_norm, largest};
-    pub(super) use crate::scheme::{Coefficients, Part};
+    }
 }

@@ -2,7 +2,6 @@
 
 use super::hydrodynamic_speed::exact_speed;
 use super::prelude::*;
-use crate::numeric::Relaxation;
 
 pub(super) static CLAIM: Claim = Claim {
     place: Some("Remark 3.1"),
@@ -18,7 +17,7 @@ pub(super) static CLAIM: Claim = Claim {
 
 /// Each part that the claim speaks of, with the speed that it claims.
 fn claimed_speeds<T: Scalar>(kind: SchemeKind, m: &Coefficients<T>) -> Vec<(Part, T)> {
-    if kind == SchemeKind::Printed {
+    if kind.recipe().as_printed {
         return vec![(Part::Step, wave::speed(kind, m))];
     }
     vec![(Part::InterfaceCollision, wave::speed(kind, m)), (Part::Step, m.a.clone() * &m.a / wave::divisor(kind, m))]
@@ -37,8 +36,7 @@ fn measure(trial: &Trial) -> Measurement {
 
 fn prove(proof: &mut Proof) {
     let (m, kind) = (proof.model(), proof.kind());
-    let [free, collided, kept, relaxed] = [0, 1, 0, 1].map(Polynomial::integer);
-    let limit = Coefficients { relaxation: Relaxation { free, collided, kept, relaxed }, ..m.clone() };
+    let limit = m.with_relaxation(Relaxation::hydrodynamic());
     let before = State::equilibrium(&m.velocities, proof.ring().u().to_vec());
     let momenta = [0, 1, 2].map(|cell| m.momentum(before.row(cell)));
     for (part, speed) in claimed_speeds(kind, m) {

@@ -30,17 +30,22 @@ pub(super) fn eigenvector(m: &Coefficients<f64>) -> Vec<f64> {
 
 fn measure(trial: &Trial) -> Measurement {
     let (columns, l) = (measured_columns(trial), eigenvector(&trial.model));
-    let entries = columns.iter().zip(&l).flat_map(|(column, lj)| column.iter().zip(&l).map(move |(a, lk)| a - lk * lj));
-    let image =
-        columns.iter().zip(&l).map(|(column, lj)| column.iter().zip(&l).map(|(a, lk)| a * lk).sum::<f64>() - lj);
+    let (mut entry_errors, mut residuals) = (Vec::new(), Vec::new());
+    for (column, l_of_column) in columns.iter().zip(&l) {
+        entry_errors.extend(column.iter().zip(&l).map(|(entry, l_of_row)| entry - l_of_row * l_of_column));
+        let image: f64 = column.iter().zip(&l).map(|(entry, l_of_row)| entry * l_of_row).sum();
+        residuals.push(image - l_of_column);
+    }
     let length = euclidean_norm(l.iter().copied());
-    (trial.relative("A's relative distance from b·bᵀ/σ", euclidean_norm(entries)))
-        .or_worse(trial.relative("the residual of l₁ as a left eigenvector", euclidean_norm(image)))
-        .or_worse(trial.relative("the distance of ‖l₁‖ from 1", (length - 1.0).abs()))
+    Measurement::worst([
+        trial.relative("A's relative distance from b·bᵀ/σ", euclidean_norm(entry_errors.into_iter())),
+        trial.relative("the residual of l₁ as a left eigenvector", euclidean_norm(residuals.into_iter())),
+        trial.relative("the distance of ‖l₁‖ from 1", (length - 1.0).abs()),
+    ])
 }
 
 /// A applied to the distribution `f`, exactly, measured as in [`measured_columns`].
-pub(super) fn applied(proof: &mut Proof, f: &[Polynomial]) -> Vec<Polynomial> {
+pub(super) fn applied(proof: &Proof, f: &[Polynomial]) -> Vec<Polynomial> {
     let after = proof.response(Part::InterfaceCollision, f);
     after.row(2).iter().zip(after.row(0)).map(|(right, left)| (right.clone() - left) / &proof.model().lambda).collect()
 }

@@ -25,8 +25,10 @@ fn measure(trial: &Trial) -> Measurement {
     let expected = wave::scalar_ring(trial.kind(), m, wave::speed(trial.kind(), m), &first(&before));
     let moved =
         differences(&after, &before).enumerate().filter(|(at, _)| at % rows.len() != 0).map(|(_, change)| change);
-    (trial.vanishes("the change in R₂, R₃, …", moved))
-        .or_worse(trial.vanishes("R₁'s distance from the scalar scheme", differences(&first(&after), &expected)))
+    Measurement::worst([
+        trial.vanishes("the change in R₂, R₃, …", moved),
+        trial.vanishes("R₁'s distance from the scalar scheme", differences(&first(&after), &expected)),
+    ])
 }
 
 fn prove(proof: &mut Proof) {

@@ -51,16 +51,14 @@ fn measure(trial: &Trial) -> Measurement {
     let identity = |row: usize, column: usize| f64::from(row == column);
     let first_row = |row: usize, column: usize| if row == 0 { rows[0][column] } else { 0.0 };
     let length = euclidean_norm(invariants(trial, &rows, trial.state).into_iter());
-    distance("LLᵀ's distance from I", products(&rows, &rows), &identity)
-        .or_worse(distance("LᵀL's distance from I", products(&columns, &columns), &identity))
-        .or_worse(distance(
-            "LA's distance from diag(s²/σ, 0, …)·L",
-            products(&rows, &rank_one::measured_columns(trial)),
-            &first_row,
-        ))
-        .or_worse(
-            trial.relative("the distance of ‖R‖/‖U‖ from 1", (length / trial.claimed_norm(trial.state) - 1.0).abs()),
-        )
+    let norm = trial.claimed_norm(trial.state) / trial.claimed_unit();
+    let image = products(&rows, &rank_one::measured_columns(trial));
+    Measurement::worst([
+        distance("LLᵀ's distance from I", products(&rows, &rows), &identity),
+        distance("LᵀL's distance from I", products(&columns, &columns), &identity),
+        distance("LA's distance from diag(s²/σ, 0, …)·L", image, &first_row),
+        trial.relative("the distance of ‖R‖/‖U‖ from 1", (length / norm - 1.0).abs()),
+    ])
 }
 
 /// The part of `f` orthogonal to b. R₂, R₃, … are its coordinates in any orthonormal basis.

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use super::prelude::*;
+use super::scalar_scheme::squared_factor;
 use crate::fourier::measured::{spectra_by_velocity, wave_number};
 
 pub(super) static CLAIM: Claim = Claim {
@@ -24,30 +25,49 @@ fn measure(trial: &Trial) -> Measurement {
     let scales: Vec<f64> = trial.scales.iter().map(|scale| scale / trial.size).collect();
     let [before, after] =
         [trial.state, &trial.after(Part::FreeTransport)].map(|state| spectra_by_velocity(state, &scales));
-    let errors = before.iter().zip(&after).enumerate().map(|(at, (old, new))| {
+    let mut worst = [0.0; 3];
+    for (at, (old, new)) in before.iter().zip(&after).enumerate() {
         let (v, xi) = (&trial.model.velocities[at / cells], wave_number(at % cells, cells));
         let courant = trial.model.lambda * v.c.abs();
         let factor = 1.0 - courant * (1.0 - Complex64::cis(-xi * v.c.signum()));
         let modulus = squared_modulus(courant, &(0.5 * xi).sin().powi(2));
-        [(new - factor * old).norm(), (new.norm_sqr() - modulus * old.norm_sqr()).abs(), new.norm() - old.norm()]
-    });
-    let worst = |which: usize| largest(errors.clone().map(|errors| errors[which]));
-    (trial.relative("a mode's distance from λₖ times the old one", worst(0)))
-        .or_worse(trial.relative("the error in the formula for |λₖ|²", worst(1)))
-        .or_worse(trial.relative("a mode's growth", worst(2)))
+        let (old_square, new_square) = (old.norm_sqr(), new.norm_sqr());
+        let distance = (new - factor * old).norm_sqr().sqrt();
+        let errors = [distance, (new_square - modulus * old_square).abs(), new_square.sqrt() - old_square.sqrt()];
+        worst = [0, 1, 2].map(|which| largest([worst[which], errors[which]]));
+    }
+    Measurement::worst([
+        trial.relative("a mode's distance from λₖ times the old one", worst[0]),
+        trial.relative("the error in the formula for |λₖ|²", worst[1]),
+        trial.relative("a mode's growth", worst[2]),
+    ])
+}
+
+/// |λₖ|² of each velocity, read off the scheme's free transport.
+pub(super) fn squared_factors(proof: &mut Proof) -> Vec<Polynomial> {
+    let (velocities, ring) = (proof.model().velocities.len(), proof.ring());
+    let after = proof.advance(Part::FreeTransport, &ring);
+    let response = proof.response(Part::FreeTransport, &vec![Polynomial::integer(1); velocities]);
+    let of_velocity = |k: usize| {
+        let column = |state: &State<Polynomial>| [0, 1, 2].map(|cell| state.row(cell)[k].clone());
+        squared_factor(proof, column(&response), column(&ring), after.row(1)[k].clone())
+    };
+    (0..velocities).map(of_velocity).collect()
 }
 
 fn prove(proof: &mut Proof) {
     let (m, ring) = (proof.model(), proof.ring());
     let after = proof.advance(Part::FreeTransport, &ring);
-    let response = proof.response(Part::FreeTransport, &vec![Polynomial::integer(1); m.velocities.len()]);
-    for (k, v) in m.velocities.iter().enumerate() {
-        let column = |state: &State<Polynomial>| [0, 1, 2].map(|cell| state.row(cell)[k].clone());
-        let modulus = proof.squared_factor(column(&response), column(&ring), after.row(1)[k].clone());
-        let expected = squared_modulus(m.lambda.clone() * v.speed(), &proof.sine_squared());
-        proof.identity("|λₖ|² = 1 − 4η(1 − η)·S", modulus.clone(), expected);
+    for (k, modulus) in squared_factors(proof).into_iter().enumerate() {
+        let v = &m.velocities[k];
+        let courant = m.lambda.clone() * v.speed();
+        // The modulus alone would not tell the direction of travel.
+        let (own, upstream) = (&ring.row(1)[k], &ring.row((1 - v.sign as i32) as usize)[k]);
+        let upwinded = own.clone() - (own.clone() - upstream) * &courant;
+        proof.identity("λₖ is the factor of first-order upwinding", after.row(1)[k].clone(), upwinded);
+        proof.identity("|λₖ|² = 1 − 4η(1 − η)·S", modulus.clone(), squared_modulus(courant, &proof.sine_squared()));
         let room = Certificate::from(Sign::Lambda) * Sign::BelowFastest(k) + Sign::TransportCfl;
         let certificate = Certificate::constant(4) * Sign::Lambda * Sign::Speed(k) * Sign::Sine * room;
-        proof.non_negative("1 − |λₖ|²", Polynomial::integer(1) - modulus, certificate);
+        proof.non_negative_as_usual("1 − |λₖ|²", Polynomial::integer(1) - modulus, certificate);
     }
 }

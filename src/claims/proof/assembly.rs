@@ -2,47 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::obligations::Record;
+use super::facts::Fact;
+use super::obligations::{Proof, Record};
+use super::piece::Piece;
 use super::setting::Setting;
-use super::{Fact, Proof, structure};
-use crate::claims::ClaimId;
-use crate::claims::subject::Subject;
-use crate::model::SchemeKind;
-use crate::scheme::Part;
+use super::sizes::{Flaw, Size};
+use super::structure;
+use super::summary::{BrokenLink, ProofSummary};
+use crate::claims::subject::{NO_SUCH_PART, Subject};
+use crate::claims::wave;
+use crate::scheme::ClaimId;
 
-/// The outcome of an attempt to prove a claim exactly.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct ProofSummary {
-    /// The claim's own identities and certificates that were verified.
-    pub steps: Vec<String>,
-    /// Where the proof fails, in this claim or in one that it rests on. Empty for a proof.
-    pub broken_links: Vec<BrokenLink>,
-    /// The hypotheses that the proof uses. Without any one of them it fails.
-    pub needs: Vec<&'static str>,
-    /// What is taken on trust.
-    pub trusts: Vec<&'static str>,
-    /// Exact parameters that meet all the hypotheses, so that the proof is not vacuous.
-    pub instance: Option<&'static str>,
-}
-
-impl ProofSummary {
-    /// Whether every link holds.
-    pub fn is_complete(&self) -> bool {
-        self.broken_links.is_empty() && self.instance.is_some()
-    }
-}
-
-/// A step of a proof that does not hold.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct BrokenLink {
-    /// The claim that the step belongs to.
-    pub claim: ClaimId,
-    /// The step.
-    pub step: String,
-    /// The left side minus the right, with κ = 1/(1 + r) and S = sin²(ξ/2); or the reason in words.
-    pub leftover: String,
+/// One claim of a chain, and the way in which it is proved.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Link {
+    claim: ClaimId,
+    /// Whether the claim's direct proof takes the place of the paper's.
+    direct: bool,
 }
 
 /// Proves claims about one scheme, each at most once.
@@ -50,96 +26,129 @@ pub(in crate::claims) struct Prover<'a> {
     scheme: &'a dyn Subject,
     generic: Setting,
     instance: Setting,
-    records: BTreeMap<ClaimId, Record>,
-    flaws: BTreeMap<Part, Option<&'static str>>,
+    /// The instance in words, if it meets every premise.
+    instance_words: Option<&'static str>,
+    records: BTreeMap<Link, Record>,
+    flaws: BTreeMap<Piece, Option<Flaw>>,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(scheme: &'a dyn Subject) -> Self {
-        Self {
-            scheme,
-            generic: Setting::generic(),
-            instance: Setting::instance(),
-            records: BTreeMap::new(),
-            flaws: BTreeMap::new(),
-        }
+        let (instance, instance_words) = Setting::instance_for(scheme);
+        let generic = Setting::generic();
+        Self { scheme, generic, instance, instance_words, records: BTreeMap::new(), flaws: BTreeMap::new() }
     }
 
-    /// The proof of `claim`, or `None` if there is none to try.
+    /// The proof of `claim` on symbols, or `None` if there is none to try.
     pub fn prove(&mut self, claim: ClaimId) -> Option<ProofSummary> {
         claim.claim().prove?;
-        let kind = self.scheme.variant().kind;
+        let chain = self.chain(claim);
         let mut all = Record { facts: BTreeSet::from([Fact::Uniformity]), ..Record::default() };
         let mut broken_links = Vec::new();
-        for link in chain(claim, kind) {
-            let record = self.record(link);
-            broken_links.extend(record.failed.into_iter().map(|(step, leftover)| BrokenLink {
-                claim: link,
-                step,
-                leftover,
-            }));
+        for &link in &chain {
+            let record = self.record(link).clone();
+            let broken = |(step, leftover)| BrokenLink { claim: link.claim, step, leftover };
+            broken_links.extend(record.failed.into_iter().map(broken));
             all.equations.extend(record.equations);
-            all.facts.extend(record.facts.into_iter().chain(record.signs.iter().filter_map(|sign| sign.fact())));
+            all.facts.extend(record.facts);
             all.signs.extend(record.signs);
             all.shown = record.shown;
         }
-        let inequalities = all.signs.iter().filter_map(|sign| sign.hypothesis(kind));
+        all.facts.extend(all.signs.iter().filter_map(|sign| sign.fact()));
+        let mut needs: Vec<_> = all.equations.iter().map(|equation| equation.name()).collect();
+        needs.extend(all.signs.iter().filter_map(|sign| sign.hypothesis(self.scheme, &self.generic.model)));
+        needs.dedup();
         Some(ProofSummary {
             steps: all.shown,
             broken_links,
-            needs: all.equations.iter().map(|equation| equation.name()).chain(inequalities).collect(),
+            needs,
             trusts: all.facts.iter().map(|fact| fact.name()).collect(),
-            instance: self.instance.meets_the_premises(self.scheme).then_some(Setting::INSTANCE),
+            instance: self.instance_words,
+            lemmas: chain.iter().map(|link| link.claim).filter(|&lemma| lemma != claim).collect(),
+            gaps: Vec::new(),
         })
     }
 
-    fn record(&mut self, claim: ClaimId) -> Record {
-        if !self.records.contains_key(&claim) {
-            let record = self.attempt(claim);
-            self.records.insert(claim, record);
-        }
-        self.records[&claim].clone()
+    /// A ring or grid on which the code that `claim` is about departs from its own formula.
+    pub fn suspect(&mut self, claim: ClaimId) -> Option<Size> {
+        claim.claim().prove?;
+        self.chain(claim).into_iter().find_map(|link| self.record(link).suspect)
     }
 
-    /// The claim's own obligations.
-    fn attempt(&mut self, claim: ClaimId) -> Record {
-        let scheme = self.scheme;
-        let Some(prove) = claim.claim().prove.filter(|_| claim.applies_to(scheme.variant().kind)) else {
-            let failed = vec![("the lemma".to_owned(), "this scheme has no such part".to_owned())];
-            return Record { failed, ..Record::default() };
+    /// Every link beneath `claim`, each after its own supports, and then `claim`. The paper's chain is
+    /// kept unless it breaks and a direct proof holds.
+    fn chain(&mut self, claim: ClaimId) -> Vec<Link> {
+        if !claim.applies_to(self.scheme.variant().kind) {
+            return vec![Link { claim, direct: false }];
+        }
+        let of_paper = self.chain_through(claim.rests_on(), Link { claim, direct: false });
+        if let Some(direct) = &claim.claim().direct
+            && !self.holds(&of_paper)
+        {
+            let links = self.chain_through(direct.rests_on, Link { claim, direct: true });
+            if self.holds(&links) {
+                return links;
+            }
+        }
+        of_paper
+    }
+
+    fn chain_through(&mut self, supports: &[ClaimId], last: Link) -> Vec<Link> {
+        // Without an interface sub-method, the proofs that would use its lemma verify that its weight is 0.
+        let has_interface = wave::has_interface(self.scheme.variant().kind);
+        let mut links = Vec::new();
+        for &support in supports.iter().filter(|&&support| has_interface || support != ClaimId::InterfaceCollision) {
+            for link in self.chain(support) {
+                if !links.contains(&link) {
+                    links.push(link);
+                }
+            }
+        }
+        links.push(last);
+        links
+    }
+
+    fn holds(&mut self, links: &[Link]) -> bool {
+        links.iter().all(|&link| self.record(link).failed.is_empty())
+    }
+
+    fn record(&mut self, link: Link) -> &Record {
+        if !self.records.contains_key(&link) {
+            let record = self.attempt(link);
+            self.records.insert(link, record);
+        }
+        &self.records[&link]
+    }
+
+    /// The link's own obligations.
+    fn attempt(&mut self, link: Link) -> Record {
+        let (scheme, claim) = (self.scheme, link.claim.claim());
+        let prove = if link.direct { claim.direct.as_ref().map(|direct| direct.prove) } else { claim.prove };
+        let Some(prove) = prove.filter(|_| link.claim.applies_to(scheme.variant().kind)) else {
+            return Record { failed: vec![("the lemma".to_owned(), NO_SUCH_PART.to_owned())], ..Record::default() };
         };
         let run = |setting| {
-            let mut proof = Proof::new(scheme, setting, claim.claim().hypotheses);
+            let mut proof = Proof::new(scheme, setting, claim.hypotheses);
             prove(&mut proof);
-            proof.record
+            proof.finish()
         };
-        let mut record = run(&self.generic);
+        let (mut record, pieces) = run(&self.generic);
         if record.failed.is_empty() {
-            // Five actual velocities check the formal sums, and code that goes by a velocity's index.
-            record.failed = run(&self.instance).failed;
+            // Five actual velocities check the formal sums, and the algebra that manipulates them.
+            record.failed = run(&self.instance).0.failed;
         }
-        for &part in &record.parts {
-            let flaw = self.flaws.entry(part).or_insert_with(|| structure::flaw(scheme, part, &self.generic));
-            record.failed.extend(flaw.map(|flaw| (format!("the form of the {part}"), flaw.to_owned())));
+        for piece in pieces {
+            if !record.failed.is_empty() {
+                break;
+            }
+            if let Some(flaw) = self.flaws.entry(piece).or_insert_with(|| structure::flaw(scheme, piece, &self.generic))
+            {
+                record.failed.push((format!("the form of the {piece}"), flaw.words.clone()));
+                record.suspect = flaw.size;
+            }
         }
         record
     }
-}
-
-/// Every claim that `claim` rests on, each after its own supports, and then `claim`.
-fn chain(claim: ClaimId, kind: SchemeKind) -> Vec<ClaimId> {
-    let mut links = Vec::new();
-    if claim.applies_to(kind) {
-        // The proofs that use the interface lemma verify that its weight is 0 for `dvm`.
-        let needed = |&&support: &&ClaimId| (kind, support) != (SchemeKind::Dvm, ClaimId::InterfaceCollision);
-        for link in claim.rests_on().iter().filter(needed).flat_map(|&support| chain(support, kind)) {
-            if !links.contains(&link) {
-                links.push(link);
-            }
-        }
-    }
-    links.push(claim);
-    links
 }
 
 #[cfg(test)]
@@ -149,7 +158,8 @@ mod tests {
     #[test]
     fn a_claim_assumes_all_that_its_supports_assume() {
         for &claim in ClaimId::ALL {
-            for support in chain(claim, SchemeKind::Corrected) {
+            let direct = claim.claim().direct.iter().flat_map(|direct| direct.rests_on);
+            for support in claim.rests_on().iter().chain(direct) {
                 let assumed = |hypothesis| claim.claim().hypotheses.contains(hypothesis);
                 assert!(support.claim().hypotheses.iter().all(assumed), "{claim} rests on {support}");
             }

@@ -1,15 +1,15 @@
 //! Exact proofs: the scheme runs on polynomials, and a small checker verifies what comes out.
 
-mod assembly;
-mod certificate;
-mod obligations;
-mod premises;
+pub(super) mod assembly;
+pub(super) mod certificate;
+mod discovery;
+pub(super) mod facts;
+pub(super) mod obligations;
+mod piece;
+pub(super) mod premises;
 mod setting;
+pub(super) mod sizes;
 mod structure;
-
-pub use assembly::{BrokenLink, ProofSummary};
-
-pub(super) use assembly::Prover;
-pub(super) use certificate::Certificate;
-pub(super) use obligations::Proof;
-pub(super) use premises::{Fact, Sign};
+pub(super) mod summary;
+#[cfg(test)]
+mod tests;

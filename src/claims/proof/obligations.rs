@@ -1,10 +1,17 @@
 //! What one claim's proof must show, and whether it does.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
-use super::premises::Equation;
+use dashu_ratio::RBig;
+
+use super::certificate::Certificate;
+use super::discovery::discover;
+use super::facts::Fact;
+use super::piece::Piece;
+use super::premises::{Equation, Sign};
 use super::setting::Setting;
-use super::{Certificate, Fact, Sign};
+use super::sizes::Size;
 use crate::claims::hypothesis::Hypothesis;
 use crate::claims::subject::Subject;
 use crate::model::{SchemeKind, State};
@@ -14,17 +21,18 @@ use crate::scheme::{Coefficients, Part};
 /// A proof in progress. It speaks of cell 1 of a ring of three; `structure` shows that every cell
 /// of every ring is like it.
 pub(in crate::claims) struct Proof<'a> {
-    pub scheme: &'a dyn Subject,
+    scheme: &'a dyn Subject,
     setting: &'a Setting,
     hypotheses: &'a [Hypothesis],
     equations: Vec<(Equation, Polynomial)>,
-    pub(super) record: Record,
+    /// The pieces of the scheme's code that were read.
+    pieces: RefCell<BTreeSet<Piece>>,
+    record: Record,
 }
 
 /// What a proof has used and found.
 #[derive(Clone, Default)]
 pub(super) struct Record {
-    pub parts: BTreeSet<Part>,
     pub equations: BTreeSet<Equation>,
     pub signs: BTreeSet<Sign>,
     pub facts: BTreeSet<Fact>,
@@ -32,16 +40,24 @@ pub(super) struct Record {
     pub shown: Vec<String>,
     /// The obligations that were not, each with what is left over.
     pub failed: Vec<(String, String)>,
+    /// Where the code departs from the formula that the proof read.
+    pub suspect: Option<Size>,
 }
 
+/// The parameters and data, and what the scheme makes of them.
 impl<'a> Proof<'a> {
     /// A proof that may assume `hypotheses`, and no others.
     pub(super) fn new(scheme: &'a dyn Subject, setting: &'a Setting, hypotheses: &'a [Hypothesis]) -> Self {
         let ring = setting.ring(0, 3);
-        let zeros =
-            |equation: Equation| equation.zeros(&setting.model, &ring).into_iter().map(move |zero| (equation, zero));
-        let granted = Equation::ALL.into_iter().filter(|equation| hypotheses.contains(&equation.granted_by()));
-        Self { scheme, setting, hypotheses, equations: granted.flat_map(zeros).collect(), record: Record::default() }
+        let mut equations = Vec::new();
+        for equation in Equation::ALL.into_iter().filter(|equation| hypotheses.contains(&equation.granted_by())) {
+            equations.extend(equation.zeros(&setting.model, &ring).into_iter().map(|zero| (equation, zero)));
+        }
+        Self { scheme, setting, hypotheses, equations, pieces: RefCell::default(), record: Record::default() }
+    }
+
+    pub(super) fn finish(self) -> (Record, BTreeSet<Piece>) {
+        (self.record, self.pieces.into_inner())
     }
 
     pub fn kind(&self) -> SchemeKind {
@@ -62,60 +78,83 @@ impl<'a> Proof<'a> {
         self.setting.ring(0, 3)
     }
 
-    pub fn advance(&mut self, part: Part, state: &State<Polynomial>) -> State<Polynomial> {
+    /// Three more cells of arbitrary data, of which no hypothesis speaks.
+    pub fn other_ring(&self) -> State<Polynomial> {
+        self.setting.ring(3, 3)
+    }
+
+    /// The scheme, for reading `piece`, whose form is then checked.
+    fn reading(&self, piece: Piece) -> &'a dyn Subject {
+        self.pieces.borrow_mut().insert(piece);
+        self.scheme
+    }
+
+    pub fn advance(&self, part: Part, state: &State<Polynomial>) -> State<Polynomial> {
         self.advance_with(self.model(), part, state)
     }
 
     pub fn advance_with(
-        &mut self,
+        &self,
         m: &Coefficients<Polynomial>,
         part: Part,
         state: &State<Polynomial>,
     ) -> State<Polynomial> {
-        self.record.parts.insert(part);
-        self.scheme.advance(part, m, state)
-    }
-
-    /// The equilibrium g and the averaged distribution f* between two cells.
-    pub fn interface(&mut self, left: &[Polynomial], right: &[Polynomial]) -> [Vec<Polynomial>; 2] {
-        self.record.parts.insert(Part::Step);
-        self.scheme.interface(self.model(), left, right)
+        self.reading(Piece::Part(part)).advance(part, m, state)
     }
 
     /// Three cells after `part`, from `f` in the middle one and nothing beside it.
-    pub fn response(&mut self, part: Part, f: &[Polynomial]) -> State<Polynomial> {
+    pub fn response(&self, part: Part, f: &[Polynomial]) -> State<Polynomial> {
         let empty = vec![Polynomial::integer(0); f.len()];
         self.advance(part, &State::constrained(&self.model().velocities, [&empty, f, &empty].concat()))
     }
 
-    /// One cell's share of the square of the norm that the scheme claims.
+    /// The equilibrium g and the averaged distribution f* between two cells.
+    pub fn interface(&self, left: &[Polynomial], right: &[Polynomial]) -> [Vec<Polynomial>; 2] {
+        self.reading(Piece::Interface).interface(self.model(), left, right)
+    }
+
+    pub fn equilibrium(&self, density: &Polynomial) -> Vec<Polynomial> {
+        self.reading(Piece::Equilibrium).equilibrium_at(self.model(), density)
+    }
+
+    /// The scheme's shares of free transport and of the equilibrium in its flux.
+    pub fn flux_shares(&self) -> [Polynomial; 2] {
+        self.reading(Piece::Weights).flux_shares(self.model())
+    }
+
+    /// The convex weights that the scheme claims.
+    pub fn claimed_split(&self) -> [Polynomial; 3] {
+        self.reading(Piece::Weights).claimed_split(self.model())
+    }
+
+    /// The weight of f² at velocity `k` in the norm that the scheme claims.
+    pub fn norm_weight(&self, k: usize) -> Polynomial {
+        self.reading(Piece::Norm).claimed_norm_weight(&self.model().velocities[k])
+    }
+
+    /// The positive number by which the scheme has rescaled the paper's weights; 1 if there is none.
+    pub fn norm_scale(&self) -> RBig {
+        let v = &self.model().velocities[0];
+        let scale = (self.norm_weight(0) * &v.omega / &v.dc).as_constant();
+        scale.filter(|scale| *scale > RBig::ZERO).unwrap_or(RBig::ONE)
+    }
+
+    /// One cell's share of the square of the claimed norm, over [`norm_scale`](Self::norm_scale).
     pub fn energy(&self, f: &[Polynomial]) -> Polynomial {
-        self.model().integrate(|k, v| f[k].squared() * self.scheme.claimed_norm_weight(v) / &v.dc)
+        let scaled = self.model().integrate(|k, v| f[k].squared() * self.norm_weight(k) / &v.dc);
+        scaled / Polynomial::constant(self.norm_scale())
     }
+}
 
-    /// Shows that a quantity whose `old` values become `new` in the middle cell follows a scalar
-    /// scheme with the impulse `response`, and returns that scheme's |factor|² in terms of S.
-    pub fn squared_factor(&mut self, response: [Polynomial; 3], old: [Polynomial; 3], new: Polynomial) -> Polynomial {
-        let ([to_left, stays, to_right], [left, centre, right]) = (response, old);
-        self.identity("the quantity evolves on its own", new, left * &to_right + centre * &stays + right * &to_left);
-        let sine = self.sine_squared();
-        let cosine = Polynomial::integer(1) - &sine;
-        // cos ξ = (1 − S) − S and sin²ξ = 4S(1 − S).
-        let real = stays + (to_left.clone() + &to_right) * (cosine.clone() - &sine);
-        real.squared() + (to_left - to_right).squared() * Polynomial::integer(4) * sine * cosine
-    }
-
-    /// Certificates for the shares W and 1 − W. Those of `dvm` are 1 and 0, which shows that it
-    /// needs no lemma on interface collisions.
-    pub fn share_certificates(&self) -> [Certificate; 2] {
-        match self.kind() {
-            SchemeKind::Dvm => [1, 0].map(Certificate::constant),
-            _ => [Sign::Free, Sign::Collided].map(Certificate::from),
-        }
-    }
-
+/// The obligations.
+impl Proof<'_> {
     pub fn trust(&mut self, fact: Fact) {
         self.record.facts.insert(fact);
+    }
+
+    /// Whether an obligation has failed, so that costly ones need not follow.
+    pub fn has_failed(&self) -> bool {
+        !self.record.failed.is_empty()
     }
 
     pub fn identity(&mut self, statement: &str, left: Polynomial, right: Polynomial) {
@@ -132,67 +171,77 @@ impl<'a> Proof<'a> {
     /// Shows `quantity` ≥ 0: the certificate must multiply out to exactly its `value`.
     pub fn non_negative(&mut self, quantity: &str, value: Polynomial, certificate: impl Into<Certificate>) {
         let certificate = certificate.into();
-        let statement = format!("{quantity} ≥ 0, since it equals {certificate}");
-        self.record.signs.extend(certificate.premises());
-        let premise = |sign: Sign| {
-            let granted =
-                !matches!(sign, Sign::TransportCfl | Sign::InterfaceCfl) || self.hypotheses.contains(&Hypothesis::Cfl);
-            sign.value(self.scheme, self.model(), &self.setting.sine_squared).filter(|_| granted)
-        };
-        match certificate.expand(self.model(), premise) {
-            Some(expanded) => self.settle(statement, value - expanded),
-            None => self.record.failed.push((statement, "a CFL term that is not among the hypotheses".to_owned())),
+        let formula = certificate.words(&|sign| sign.name(self.scheme, self.model()));
+        let statement = format!("{quantity} ≥ 0, since it equals {formula}");
+        let mut used = BTreeSet::new();
+        let expanded = certificate.expand(self.model(), &mut |sign| {
+            used.insert(sign);
+            self.premise(sign)
+        });
+        if used.contains(&Sign::TransportCfl) || used.contains(&Sign::InterfaceCfl) {
+            self.reading(Piece::Speeds);
         }
+        self.record.signs.extend(used);
+        match expanded {
+            Some(expanded) => self.settle(statement, value - expanded),
+            None => self.fail(statement, "a premise that is not among the hypotheses".to_owned()),
+        }
+    }
+
+    /// Shows `quantity` ≥ 0 by the certificate of the paper's scheme if that fits, and else by a search.
+    pub fn non_negative_as_usual(&mut self, quantity: &str, value: Polynomial, usual: Certificate) {
+        let expanded = usual.expand(self.model(), &mut |sign| self.premise(sign));
+        let fits = expanded.is_some_and(|expanded| self.reduced(expanded - &value, None).is_zero());
+        let found = if fits { None } else { self.search(&value) };
+        self.non_negative(quantity, value, found.unwrap_or(usual));
+    }
+
+    /// Shows `quantity` ≥ 0 by a search, and returns the certificate for use in a larger one.
+    pub fn certify(&mut self, quantity: &str, value: Polynomial) -> Certificate {
+        let Some(certificate) = self.search(&value) else {
+            let leftover = self.reduced(value, None);
+            self.fail(format!("{quantity} ≥ 0"), format!("no certificate was found for {leftover}"));
+            return Certificate::ZERO;
+        };
+        self.non_negative(quantity, value, certificate.clone());
+        certificate
+    }
+
+    fn search(&self, value: &Polynomial) -> Option<Certificate> {
+        discover(&self.reduced(value.clone(), None), self.model().velocities.len(), &|sign| self.premise(sign))
+    }
+
+    fn premise(&self, sign: Sign) -> Option<Polynomial> {
+        let granted = sign.is_granted(self.kind(), self.hypotheses);
+        granted.then(|| sign.value(self.scheme, self.model(), &self.setting.sine_squared))?
+    }
+
+    /// `value` after every equation but `without` has removed its symbol.
+    fn reduced(&self, value: Polynomial, without: Option<Equation>) -> Polynomial {
+        let usable = self.equations.iter().filter(|(equation, _)| Some(*equation) != without);
+        usable.fold(value, |rest, (_, zero)| rest.modulo(zero))
     }
 
     /// Records whether `difference` vanishes under the equations, and which of them that takes.
     fn settle(&mut self, statement: String, difference: Polynomial) {
-        let reduced = |without: Option<Equation>| {
-            let usable = self.equations.iter().filter(|(equation, _)| Some(*equation) != without);
-            usable.fold(difference.clone(), |rest, (_, zero)| rest.modulo(zero))
-        };
-        let (leftover, record) = (reduced(None), &mut self.record);
+        let leftover = self.reduced(difference.clone(), None);
         if !leftover.is_zero() {
-            if record.failed.iter().all(|(failed, _)| *failed != statement) {
-                record.failed.push((statement, leftover.to_string()));
+            return self.fail(statement, leftover.to_string());
+        }
+        for equation in Equation::ALL {
+            let known = self.record.equations.contains(&equation);
+            if !known && !self.reduced(difference.clone(), Some(equation)).is_zero() {
+                self.record.equations.insert(equation);
             }
-            return;
         }
-        record.equations.extend(Equation::ALL.into_iter().filter(|&equation| !reduced(Some(equation)).is_zero()));
-        if !record.shown.contains(&statement) {
-            record.shown.push(statement);
+        if !self.record.shown.contains(&statement) {
+            self.record.shown.push(statement);
         }
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::Variant;
-
-    /// Whether `certificate` shows 1 − λ|c| ≥ 0 for the positive velocities.
-    fn accepted(certificate: Certificate) -> bool {
-        accepted_under(&[Hypothesis::Cfl], certificate)
-    }
-
-    fn accepted_under(hypotheses: &[Hypothesis], certificate: Certificate) -> bool {
-        let (scheme, setting) = (Variant::new(SchemeKind::Dvm), Setting::generic());
-        let mut proof = Proof::new(&scheme, &setting, hypotheses);
-        let slack = Polynomial::integer(1) - setting.model.velocities[2].speed() * &setting.model.lambda;
-        proof.non_negative("the slack", slack, certificate);
-        proof.record.failed.is_empty()
-    }
-
-    #[test]
-    fn a_tampered_certificate_is_rejected() {
-        let room = |k| Certificate::from(Sign::Lambda) * Sign::BelowFastest(k);
-        assert!(accepted(room(2) + Sign::TransportCfl));
-        assert!(!accepted_under(&[], room(2) + Sign::TransportCfl), "a hypothesis that the claim lacks");
-        assert!(!accepted(room(2)), "a term dropped");
-        assert!(!accepted(room(2) * Certificate::constant(2) + Sign::TransportCfl), "a coefficient changed");
-        assert!(!accepted(room(0) + Sign::TransportCfl), "another velocity's premise");
-        assert!(!accepted(room(7) + Sign::TransportCfl), "no velocity's premise");
-        assert!(!accepted(room(2) + Sign::InterfaceCfl), "a premise that this scheme lacks");
-        assert!(!accepted(room(2) + Sign::TransportCfl + Certificate::square(Polynomial::fraction(1, 1_000_000_000))));
+    fn fail(&mut self, statement: String, leftover: String) {
+        if self.record.failed.iter().all(|(failed, _)| *failed != statement) {
+            self.record.failed.push((statement, leftover));
+        }
     }
 }

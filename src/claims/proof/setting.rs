@@ -10,6 +10,32 @@ use crate::model::{State, Velocity};
 use crate::numeric::{Polynomial, Relaxation, Scalar};
 use crate::scheme::Coefficients;
 
+/// The parameters that a proof leaves free; κ is 1/(1 + r).
+pub(super) const PARAMETERS: [&str; 7] = ["a", "s", "E", "c_max", "λ", "W", "κ"];
+
+/// The coefficients with these values of the [`PARAMETERS`].
+pub(super) fn coefficients<T: Scalar>(parameters: [T; 7], velocities: Vec<Velocity<T>>) -> Coefficients<T> {
+    let [a, s, erf, c_max, lambda, free, kept] = parameters;
+    Coefficients { a, s, erf, c_max, lambda, relaxation: Relaxation::from_shares(free, kept), velocities }
+}
+
+/// 1/λ, and the instance with that λ in words.
+macro_rules! instance {
+    ($cells_per_step:literal) => {
+        (
+            $cells_per_step,
+            concat!(
+                "a = 1, θ = 5/2, c = (−1, 0, 1, 2, 3), Δc = 1, ω = (4, 9, 14, 9, 4)/40, λ = 1/",
+                $cells_per_step,
+                ", r = 1, with 5/8 standing for both E and W, which the proof leaves free in (0, 1)"
+            ),
+        )
+    };
+}
+
+/// The later ones are for schemes with a stricter CFL condition.
+const INSTANCES: [(i32, &str); 3] = [instance!(8), instance!(1000), instance!(1000000000)];
+
 pub(super) struct Setting {
     pub model: Coefficients<Polynomial>,
     /// S = sin²(ξ/2).
@@ -26,30 +52,29 @@ impl Setting {
             Velocity { c, sign, omega: own("ω"), dc: own("Δc") }
         };
         let velocities = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(velocity).to_vec();
-        Self::new(["a", "s", "E", "c_max", "λ", "W", "κ", "S"].map(Polynomial::symbol), velocities, true)
+        let model = coefficients(PARAMETERS.map(Polynomial::symbol), velocities);
+        Self { model, sine_squared: Polynomial::symbol("S"), generic: true }
     }
 
-    /// The instance in words.
-    pub const INSTANCE: &str = "a = 1, θ = 5/2, c = (−1, 0, 1, 2, 3), Δc = 1, ω = (4, 9, 14, 9, 4)/40, λ = 1/8, r = 1, with 5/8 standing for both E and W, which the proof leaves free in (0, 1)";
+    /// One grid in rational numbers, with no formal sums; and its description, if it meets every
+    /// premise of `scheme`.
+    pub fn instance_for(scheme: &dyn Subject) -> (Self, Option<&'static str>) {
+        let mut candidates = INSTANCES.into_iter().map(|(inverse, words)| (Self::instance(inverse), Some(words)));
+        let found = candidates.find(|(setting, _)| setting.meets_the_premises(scheme));
+        found.unwrap_or_else(|| (Self::instance(INSTANCES[0].0), None))
+    }
 
-    /// One grid in rational numbers, with no formal sums.
-    pub fn instance() -> Self {
+    fn instance(inverse_lambda: i32) -> Self {
         let velocity = |(c, share): (i32, i32)| Velocity {
             c: Polynomial::integer(c),
             sign: c.cmp(&0),
             omega: Polynomial::fraction(share, 40),
             dc: Polynomial::integer(1),
         };
-        let values = [(1, 1), (3, 2), (5, 8), (3, 1), (1, 8), (5, 8), (1, 2), (1, 4)];
         let velocities = [(-1, 4), (0, 9), (1, 14), (2, 9), (3, 4)].map(velocity).to_vec();
-        Self::new(values.map(|(p, q)| Polynomial::fraction(p, q)), velocities, false)
-    }
-
-    fn new(values: [Polynomial; 8], velocities: Vec<Velocity<Polynomial>>, generic: bool) -> Self {
-        let [a, s, erf, c_max, lambda, free, kept, sine_squared] = values;
-        let (collided, relaxed) = (Polynomial::integer(1) - &free, Polynomial::integer(1) - &kept);
-        let relaxation = Relaxation { free, collided, kept, relaxed };
-        Self { model: Coefficients { a, s, erf, c_max, lambda, relaxation, velocities }, sine_squared, generic }
+        let values = [(1, 1), (3, 2), (5, 8), (3, 1), (1, inverse_lambda), (5, 8), (1, 2)];
+        let model = coefficients(values.map(|(p, q)| Polynomial::fraction(p, q)), velocities);
+        Self { model, sine_squared: Polynomial::fraction(1, 4), generic: false }
     }
 
     /// A ring on which every u and every f is a symbol of its own, numbered from `first`.
@@ -65,11 +90,12 @@ impl Setting {
     }
 
     /// Whether the setting meets every premise exactly, so that they cannot contradict each other.
-    pub fn meets_the_premises(&self, scheme: &dyn Subject) -> bool {
+    fn meets_the_premises(&self, scheme: &dyn Subject) -> bool {
         let data = State::equilibrium(&self.model.velocities, vec![Polynomial::integer(1), Polynomial::integer(-2)]);
         let signs = Sign::all(self.model.velocities.len());
         let mut values = signs.iter().filter_map(|sign| sign.value(scheme, &self.model, &self.sine_squared));
-        Equation::ALL.iter().flat_map(|equation| equation.zeros(&self.model, &data)).all(|zero| zero.is_zero())
+        let mut zeros = Equation::ALL.iter().flat_map(|equation| equation.zeros(&self.model, &data));
+        zeros.all(|zero| zero.is_zero())
             && values.all(|value| value.as_constant().is_some_and(|value| value >= RBig::ZERO))
     }
 }
@@ -81,14 +107,14 @@ mod tests {
 
     #[test]
     fn the_instance_meets_the_premises_and_a_spoiled_one_does_not() {
-        assert!(Variant::all().iter().all(|scheme| Setting::instance().meets_the_premises(scheme)));
+        assert!(Variant::all().iter().all(|scheme| Setting::instance(8).meets_the_premises(scheme)));
         let spoilers: [fn(&mut Coefficients<Polynomial>); 3] = [
             |m| m.lambda = Polynomial::fraction(2, 5),
             |m| m.s = Polynomial::fraction(7, 5),
             |m| m.c_max = Polynomial::integer(2),
         ];
         for spoil in spoilers {
-            let mut setting = Setting::instance();
+            let mut setting = Setting::instance(8);
             spoil(&mut setting.model);
             assert!(!setting.meets_the_premises(&Variant::default()));
         }

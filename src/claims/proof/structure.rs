@@ -1,53 +1,42 @@
 //! Why a proof about one cell and three generic velocities speaks for every ring and every grid.
 
+use super::piece::{Outputs, Piece};
 use super::setting::Setting;
+use super::sizes::{self, Flaw};
 use crate::claims::subject::Subject;
 use crate::model::State;
 use crate::numeric::Polynomial;
 use crate::scheme::Part;
 
-/// The rings that are compared with a ring of three. In one of five, a cell has non-neighbours on both sides.
-const RINGS: [usize; 5] = [1, 2, 3, 4, 5];
-
-/// What keeps `part` from being a linear, translation-invariant three-point stencil in which
-/// velocities meet only through sums, if anything does.
-pub(super) fn flaw(scheme: &dyn Subject, part: Part, setting: &Setting) -> Option<&'static str> {
-    let advance = |state: &State<Polynomial>| scheme.advance(part, &setting.model, state);
-    let (x, y) = (setting.ring(0, 3), setting.ring(3, 3));
-    let image = advance(&x);
-
+/// What keeps `piece` from being one formula in which velocities meet only through sums, and a part
+/// of the step from being a linear three-point stencil that is the same in every cell.
+pub(super) fn flaw(scheme: &dyn Subject, piece: Piece, setting: &Setting) -> Option<Flaw> {
+    let formula = piece.outputs::<Polynomial>(scheme, &setting.model, &setting.ring(0, 3));
     let signs = setting.model.velocities.iter().map(|v| v.sign).cycle();
-    let separate = image.f().iter().zip(signs).all(|(f, sign)| f.involves_only(Some(sign)));
-    if !separate || !image.u().iter().all(|u| u.involves_only(None)) {
-        return Some("it divides by a sum, or combines velocities other than through `integrate`");
+    let rows_apart = formula.rows.iter().flatten().zip(signs).all(|(value, sign)| value.involves_only(Some(sign)));
+    if !rows_apart || !formula.shared.iter().all(|value| value.involves_only(None)) {
+        return Some(Flaw::anywhere("it divides by a sum, or combines velocities other than through `integrate`"));
     }
-
-    let (mixed, expected) = (advance(&combination(&x, &y)), combination(&image, &advance(&y)));
-    if !same_cell(&mixed, 1, &expected, 1) {
-        return Some("it is not linear");
+    if let Piece::Part(part) = piece {
+        if !is_linear(scheme, part, setting, &formula) {
+            return Some(Flaw::anywhere("it is not linear"));
+        }
+        if let Some(flaw) = sizes::ring_flaw(scheme, part) {
+            return Some(flaw);
+        }
     }
-
-    let local = RINGS.into_iter().all(|cells| {
-        let ring = setting.ring(0, cells);
-        let after = advance(&ring);
-        (0..cells).all(|cell| {
-            let around = [cells - 1, 0, 1].map(|shift| (cell + shift) % cells);
-            let window =
-                State::from_parts(around.map(|i| ring.u()[i].clone()).to_vec(), around.map(|i| ring.row(i)).concat());
-            same_cell(&after, cell, &advance(&window), 1)
-        })
-    });
-    (!local).then_some("it is not the same three-point stencil in every cell")
+    sizes::grid_flaw(scheme, piece, setting, &formula)
 }
 
-/// x + t·y.
-fn combination(x: &State<Polynomial>, y: &State<Polynomial>) -> State<Polynomial> {
-    let mix =
-        |x: &[Polynomial], y: &[Polynomial]| x.iter().zip(y).map(|(x, y)| Polynomial::symbol("t") * y + x).collect();
-    State::from_parts(mix(x.u(), y.u()), mix(x.f(), y.f()))
-}
-
-fn same_cell(x: &State<Polynomial>, i: usize, y: &State<Polynomial>, j: usize) -> bool {
-    let mut pairs = x.row(i).iter().zip(y.row(j)).chain([(&x.u()[i], &y.u()[j])]);
-    pairs.all(|(x, y)| (x.clone() - y).is_zero())
+/// Whether `part`, which takes x to `of_x`, takes x + t·y to that plus t times what it makes of y.
+fn is_linear(scheme: &dyn Subject, part: Part, setting: &Setting, of_x: &Outputs<Polynomial>) -> bool {
+    let mix = |x: &[Polynomial], y: &[Polynomial]| -> Vec<Polynomial> {
+        x.iter().zip(y).map(|(x, y)| Polynomial::symbol("t") * y + x).collect()
+    };
+    let outputs = |ring: &State<Polynomial>| Piece::Part(part).outputs::<Polynomial>(scheme, &setting.model, ring);
+    let values = |outputs: &Outputs<Polynomial>| [&outputs.shared[..], &outputs.rows[0]].concat();
+    let (x, y) = (setting.ring(0, 3), setting.ring(3, 3));
+    let mixed = State::from_parts(mix(x.u(), y.u()), mix(x.f(), y.f()));
+    let expected = mix(&values(of_x), &values(&outputs(&y)));
+    values(&outputs(&mixed)).into_iter().zip(expected).all(|(seen, expected)| (seen - expected).is_zero())
 }

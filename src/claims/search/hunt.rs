@@ -2,14 +2,17 @@
 
 use rayon::prelude::*;
 
-use super::sample::Rejection;
-use super::{Search, Survey};
+use super::sample::Search;
+use super::survey::{Rejection, Survey};
 use crate::Result;
+use crate::claims::case::Case;
+use crate::claims::measurement::Measurement;
 use crate::claims::subject::Subject;
-use crate::claims::{Case, ClaimId, Measurement, Verdict, Witness};
+use crate::claims::verdict::Verdict;
+use crate::claims::witness::Witness;
 use crate::data::{Profile, Random, Regime, Space};
 use crate::model::{Params, Settings};
-use crate::scheme::{Part, Scheme};
+use crate::scheme::{ClaimId, Part, Scheme};
 
 /// Moves in one climb. Short climbs from many starts escape the plateaus where nothing decays.
 const MOVES: usize = 96;
@@ -67,7 +70,7 @@ impl Hunt {
         stop: &(dyn Fn() -> bool + Sync),
         found: &mut dyn FnMut(&Witness) -> Result<()>,
     ) -> Result<Vec<Quarry>> {
-        let space = Space::new(Settings { scheme: scheme.variant(), ..self.pins })?.with_narrow_grids();
+        let space = Space::new(Settings { scheme: scheme.variant(), ..self.pins })?;
         let claims = self.parts.iter().map(|&part| ClaimId::for_part(part));
         let start = |claim| Chase {
             search: Search::new(scheme, claim, space),
@@ -91,12 +94,12 @@ impl Hunt {
 }
 
 impl Chase<'_> {
-    fn applies(&self) -> bool {
-        self.search.claim.applies_to(self.search.scheme.variant().kind)
+    fn exemption(&self) -> Option<&'static str> {
+        self.search.scheme.exemption(self.search.claim)
     }
 
     fn is_open(&self) -> bool {
-        self.applies() && self.witness.is_none() && self.unmet.is_none()
+        self.exemption().is_none() && self.witness.is_none() && self.unmet.is_none()
     }
 
     fn advance(&mut self, seed: u64, round: u64, stop: &(dyn Fn() -> bool + Sync)) -> Result<()> {
@@ -112,10 +115,10 @@ impl Chase<'_> {
     }
 
     fn finish(self) -> Quarry {
-        let (verdict, scope) = match (&self.witness, &self.unmet) {
-            _ if !self.applies() => (Verdict::NotApplicable, "this scheme has no such part".to_owned()),
-            (_, Some(miss)) => (Verdict::HypothesisUnmet, miss.clone()),
-            (witness, _) => self.survey.conclude(witness.as_ref(), &self.search),
+        let (verdict, scope) = match (self.exemption(), &self.unmet) {
+            (Some(reason), _) => (Verdict::NotApplicable, reason.to_owned()),
+            (None, Some(miss)) => (Verdict::HypothesisUnmet, miss.clone()),
+            (None, None) => self.survey.conclude(self.witness.as_ref()),
         };
         Quarry {
             claim: self.search.claim,
@@ -153,7 +156,7 @@ impl Search<'_> {
                 if score > height {
                     (best, height) = (foothold, score);
                 }
-                survey = survey.merge(Survey::of(seen, case));
+                survey = survey.merge(self.observed(seen, case));
             }
             next = self.move_from(&best, random);
         }

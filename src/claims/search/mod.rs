@@ -1,9 +1,8 @@
 //! The search for counterexamples.
 
 mod hunt;
-mod sample;
+pub(super) mod sample;
 mod shrink;
+pub(super) mod survey;
 
 pub(crate) use hunt::{Hunt, Quarry};
-pub(super) use sample::Search;
-use sample::Survey;

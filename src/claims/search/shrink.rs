@@ -1,8 +1,9 @@
 //! Shrinking a counterexample to few cells and round numbers.
 
-use super::Search;
-use crate::claims::{Case, Witness};
-use crate::data::{Across, Along, Profile};
+use super::sample::Search;
+use crate::claims::case::Case;
+use crate::claims::witness::Witness;
+use crate::data::{Across, Along, Profile, lambda_at};
 use crate::model::{Params, Quadrature, Settings, State};
 use crate::numeric::{largest, significant};
 
@@ -69,14 +70,23 @@ impl Shrinker<'_> {
     fn try_plain_data(&mut self, params: &Params) -> bool {
         let (grid, most) = (params.grid(), self.best.state.cells());
         let shapes = [Across::Equilibrium, Across::Momentum, Across::Single(2 * grid.k()), Across::Single(0)];
-        (1..=most.min(8)).chain((most > 8).then_some(most)).any(|cells| {
-            let mut pairs =
-                shapes.into_iter().flat_map(|across| [Along::Checkerboard, Along::Spike].map(|along| (along, across)));
-            pairs.any(|(along, across)| self.try_profile(params, &Profile::separable(grid, cells, along, across)))
-                || [cells / 2, 1 % cells].into_iter().any(|mode| {
-                    self.search.steepest(params, cells, mode).is_some_and(|profile| self.try_profile(params, &profile))
-                })
-        })
+        // Few cells first; long waves and tiles need more.
+        let longer = [16, 32, 33, 64, 128, 256].into_iter().filter(|&cells| cells < most);
+        for cells in (1..=most.min(8)).chain(longer).chain((most > 8).then_some(most)) {
+            for across in shapes {
+                for along in [Along::Checkerboard, Along::Spike] {
+                    if self.try_profile(params, &Profile::separable(grid, cells, along, across)) {
+                        return true;
+                    }
+                }
+            }
+            for mode in [cells / 2, 1 % cells] {
+                if self.search.steepest(params, cells, mode).is_some_and(|wave| self.try_profile(params, &wave)) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     fn round_the_model(&mut self) {
@@ -140,10 +150,10 @@ impl Shrinker<'_> {
     /// The parameters of `settings`, whose CFL number is meant for the scheme under examination.
     fn params(&self, settings: &Settings) -> Option<Params> {
         let model = settings.model().ok()?;
-        let dt = settings.dt.or(settings.cfl.map(|cfl| cfl * model.dx() / self.search.scheme.binding_speed(&model)))?;
-        Settings { dt: Some(dt), cfl: None, tau: Some(model.collisions().tau(dt)), ratio: None, ..*settings }
-            .params()
-            .ok()
+        let (dx, collisions) = (model.dx(), model.collisions());
+        let speed = |lambda: f64| self.search.cfl_speed(&model, lambda, collisions.ratio(lambda * dx));
+        let dt = settings.dt.or_else(|| Some(dx * lambda_at(settings.cfl?, model.c_max(), &speed)))?;
+        Settings { dt: Some(dt), cfl: None, tau: Some(collisions.tau(dt)), ratio: None, ..*settings }.params().ok()
     }
 
     fn admits(&self, params: &Params) -> bool {

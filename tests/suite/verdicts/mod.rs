@@ -1,1 +1,8 @@
 //! No wrong verdict, for built-in schemes and for those of library users.
+
+mod correct_schemes;
+mod density;
+mod entropy;
+mod false_theorems;
+mod random_slips;
+mod slipped;
