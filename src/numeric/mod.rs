@@ -3,6 +3,8 @@
 mod format;
 mod integral;
 mod interval;
+pub(crate) mod order;
+pub(crate) mod parallel;
 mod polynomial;
 mod relaxation;
 mod residue;

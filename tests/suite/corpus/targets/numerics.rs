@@ -50,21 +50,35 @@ fn assert_no_growth(input: &mut Input, params: &Params, part: Part, allowance: f
     );
 }
 
+/// λa² ≤ a⟨sgn c⟩, which `density` needs beside λ·c_max ≤ 1.
+fn meets_the_long_wave_condition(params: &Params) -> bool {
+    let (a, velocities) = (params.grid().a(), params.grid().velocities());
+    // Mirrored velocities have equal weights, so those of opposite signs cancel exactly.
+    let mirrored = velocities.iter().zip(velocities.iter().rev());
+    let mean_sign: f64 = mirrored.map(|(v, mirror)| 0.5 * v.dc * v.omega * (v.sign as i32 + mirror.sign as i32) as f64).sum();
+    params.lambda() * a * a <= a * mean_sign
+}
+
 /// Inside the CFL limit no part grows that the limit protects; inside the true one the step does not.
 pub fn inside(bytes: &[u8]) {
     let input = &mut Input(bytes);
     let Some(model) = input.model(&Variant::all()) else { return };
     let limits = std::cell::LazyCell::new(|| stability(&model));
     let Some(params) = input.step(&model, || limits.clone()) else { return };
-    let protected = match model.scheme().kind {
-        SchemeKind::Printed => &[Part::FreeTransport],
-        SchemeKind::Density => &[Part::Step, Part::FreeTransport][..],
-        _ => Part::ALL,
-    };
+    let mut proved = Vec::new();
     if params.dt() <= model.dt_cfl() {
-        protected.iter().for_each(|&part| assert_no_growth(input, &params, part, 0.0, "the CFL condition holds"));
+        proved.extend(match model.scheme().kind {
+            SchemeKind::Printed | SchemeKind::Density => &[Part::FreeTransport],
+            _ => Part::ALL,
+        });
+        if model.scheme().kind == SchemeKind::Density && meets_the_long_wave_condition(&params) {
+            proved.push(Part::Step);
+        }
     }
-    if (params.dt() > model.dt_cfl() || !protected.contains(&Part::Step)) && limits.allows(params.dt()) {
+    for &part in &proved {
+        assert_no_growth(input, &params, part, 0.0, "the CFL condition holds");
+    }
+    if !proved.contains(&Part::Step) && limits.allows(params.dt()) {
         // `allows` grants the accuracy of the limit once more.
         assert_no_growth(input, &params, Part::Step, 4.0 * LIMIT_ACCURACY, "the step is in a stable interval");
     }
