@@ -33,6 +33,8 @@ pub(super) struct Ring {
     macroscopic: Vec<Macroscopic>,
     current: Published,
     next: Published,
+    /// Whether the next pass takes the last tile first.
+    backwards: bool,
 }
 
 impl Ring {
@@ -59,7 +61,7 @@ impl Ring {
             }
         }
         let current = Published { summaries: vec![Summary::default(); tiles], outflows: vec![0.0; tiles * velocities] };
-        Self { cells, velocities, values, start, macroscopic, next: current.clone(), current }
+        Self { cells, velocities, values, start, macroscopic, next: current.clone(), current, backwards: false }
     }
 
     /// The inverse of [`new`](Self::new).
@@ -103,7 +105,7 @@ impl Ring {
         let (cells, velocities, tiles) = (self.cells, self.velocities, self.macroscopic.len());
         let per_task = TASK_VALUES.div_ceil(velocities * WIDTH);
         let (rows, _) = self.values[self.start..].as_chunks_mut::<WIDTH>();
-        let tasks = (rows.chunks_mut(per_task * velocities).zip(self.macroscopic.chunks_mut(per_task)))
+        let mut tasks: Vec<Task> = (rows.chunks_mut(per_task * velocities).zip(self.macroscopic.chunks_mut(per_task)))
             .zip(self.next.summaries.chunks_mut(per_task).zip(self.next.outflows.chunks_mut(per_task * velocities)))
             .enumerate()
             .map(|(index, ((rows, macroscopic), (summaries, outflows)))| Task {
@@ -112,19 +114,21 @@ impl Ring {
                 macroscopic,
                 summaries,
                 outflows,
-            });
+            })
+            .collect();
         let neighbour = |tile: usize| Neighbour {
             summary: &self.current.summaries[tile],
             outflow: &self.current.outflows[tile * velocities..][..velocities],
         };
-        let run = |task: Task| {
-            for (offset, (macroscopic, summary)) in task.macroscopic.iter_mut().zip(task.summaries).enumerate() {
+        let backwards = self.backwards;
+        let run = |task: &mut Task| {
+            for offset in in_turn(task.macroscopic.len(), backwards) {
                 let index = task.first + offset;
                 let tile = Tile {
                     cells: (cells - index * WIDTH).min(WIDTH),
                     rows: &mut task.rows[offset * velocities..][..velocities],
-                    macroscopic,
-                    summary,
+                    macroscopic: &mut task.macroscopic[offset],
+                    summary: &mut task.summaries[offset],
                     outflow: &mut task.outflows[offset * velocities..][..velocities],
                 };
                 let (left, right) = (neighbour((index + tiles - 1) % tiles), neighbour((index + 1) % tiles));
@@ -132,12 +136,19 @@ impl Ring {
             }
         };
         if cells * velocities >= THREADED_FROM {
-            tasks.collect::<Vec<_>>().into_par_iter().for_each(run);
+            tasks.par_iter_mut().for_each(run);
         } else {
-            tasks.for_each(run);
+            in_turn(tasks.len(), backwards).for_each(|index| run(&mut tasks[index]));
         }
+        // A pass starts where the last one ended, on the tiles that are still in the cache.
+        self.backwards = !backwards;
         std::mem::swap(&mut self.current, &mut self.next);
     }
+}
+
+/// The indices below `count`, in one direction or the other.
+fn in_turn(count: usize, backwards: bool) -> impl Iterator<Item = usize> {
+    (0..count).map(move |turn| if backwards { count - 1 - turn } else { turn })
 }
 
 /// Consecutive tiles that one thread updates.

@@ -55,7 +55,8 @@ fn meets_the_long_wave_condition(params: &Params) -> bool {
     let (a, velocities) = (params.grid().a(), params.grid().velocities());
     // Mirrored velocities have equal weights, so those of opposite signs cancel exactly.
     let mirrored = velocities.iter().zip(velocities.iter().rev());
-    let mean_sign: f64 = mirrored.map(|(v, mirror)| 0.5 * v.dc * v.omega * (v.sign as i32 + mirror.sign as i32) as f64).sum();
+    let mean_sign: f64 =
+        mirrored.map(|(v, mirror)| 0.5 * v.dc * v.omega * (v.sign as i32 + mirror.sign as i32) as f64).sum();
     params.lambda() * a * a <= a * mean_sign
 }
 
