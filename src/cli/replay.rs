@@ -4,14 +4,13 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::Exit;
+use super::{Exit, gas};
 use super::output::{self, Table, Tone};
-use crate::Result;
+use crate::{Result, files};
 use crate::claims::{Certification, certify_witness};
-use crate::files::read_witness;
 use crate::numeric::significant;
 
-/// Run a witness again, and certify its growth in interval arithmetic
+/// Run a witness again and, for the paper's model, certify its growth in interval arithmetic
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -19,7 +18,7 @@ Examples:
 
 Exits 0 if the witness reproduces, and 3 if it does not.")]
 pub(super) struct Args {
-    /// A witness from `check`, `hunt`, `gain` or `report`
+    /// A witness from `check`, `hunt`, `gain`, `margin` or `report`
     file: PathBuf,
     /// Print one JSON document
     #[arg(long)]
@@ -35,7 +34,11 @@ struct Document {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let witness = read_witness(&args.file)?;
+    let bytes = files::read_witness_bytes(&args.file)?;
+    if files::is_gas_witness(&args.file, &bytes) {
+        return gas::replay::execute(&files::parse_gas_witness(&args.file, &bytes)?, args.json);
+    }
+    let witness = files::parse_witness(&args.file, &bytes)?;
     let replay = witness.replay(&witness.case.params().model().scheme())?;
     let certification = certify_witness(&witness);
     if args.json {
@@ -60,8 +63,8 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
             }
         }
         table.row(["observed", &replay.measurement.to_string()]);
-        table
-            .row(["hypotheses", &if replay.unmet.is_empty() { "all met".to_owned() } else { replay.unmet.join("; ") }]);
+        let hypotheses = if replay.unmet.is_empty() { "all met".to_owned() } else { replay.unmet.join("; ") };
+        table.row(["hypotheses", &hypotheses]);
         let answer = if replay.reproduced { (Tone::Good, "yes") } else { (Tone::Bad, "no") };
         table.toned_row([(Tone::Plain, "reproduced"), answer]);
         table.row(["refutes the claim", if replay.refutes() { "yes" } else { "no" }]);

@@ -42,7 +42,8 @@ impl Preset {
         Ok(State::constrained(velocities, f))
     }
 
-    fn density(self, cell: usize, cells: usize) -> Option<f64> {
+    /// u in one cell of a ring; `None` for the random state.
+    pub(crate) fn density(self, cell: usize, cells: usize) -> Option<f64> {
         let x = (cell as f64 + 0.5) / cells as f64;
         match self {
             Self::Checkerboard => Some(if cell.is_multiple_of(2) { 1.0 } else { -1.0 }),

@@ -1,3 +1,7 @@
 //! The commands, for the schemes of a gas.
 
 pub(super) mod choice;
+pub(super) mod lists;
+pub(super) mod presets;
+pub(super) mod replay;
+pub(super) mod words;

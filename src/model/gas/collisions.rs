@@ -1,5 +1,7 @@
 //! Linearised BGK and Shakhov collisions that conserve their moments exactly on the grid.
 
+use std::f64::consts::PI;
+
 use super::grid::{GasGrid, MAX_COMPONENTS, MAX_DIM};
 use super::projector::Projector;
 use crate::model::names::named_enum;
@@ -127,6 +129,20 @@ impl Gas {
     /// Orthonormal vectors E with P = EEᵀ: mass, then each momentum, then energy, as far as conserved.
     pub fn invariants(&self) -> &[Vec<f64>] {
         &self.equilibrium.shapes
+    }
+
+    /// The factors √w/M that take a perturbation of f to v. M is the Maxwellian of unit density.
+    ///
+    /// # Errors
+    /// The grid reaches so far from the flow that M underflows.
+    pub fn norm_scales(&self) -> Result<Vec<f64>> {
+        let peak = (PI * self.grid.theta()).powf(-0.5 * self.dim() as f64);
+        let scale = |(k, w): (usize, &f64)| w.sqrt() / peak * libm::exp(0.5 * squared_length(self.grid.peculiar(k)));
+        let scales: Vec<f64> = self.grid.weights().iter().enumerate().map(scale).collect();
+        if !scales.iter().all(|scale| scale.is_normal()) {
+            return Err(Error::Failed("f cannot be held on so wide a velocity grid: its Maxwellian underflows".into()));
+        }
+        Ok(scales.into_iter().cycle().take(self.components()).collect())
     }
 
     pub(crate) fn equilibrium(&self) -> &Projector {

@@ -3,10 +3,12 @@
 mod collisions;
 mod grid;
 mod projector;
+mod state;
 mod table;
 
 pub use collisions::{Conserved, Gas};
 pub use grid::{GasGrid, MAX_COMPONENTS, MAX_DIM};
+pub use state::{GasState, MAX_GAS_VALUES};
 pub use table::{VelocityTable, WeightReading};
 
 pub(crate) use grid::TensorGrid;

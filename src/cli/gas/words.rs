@@ -1,0 +1,50 @@
+//! How the commands write waves, velocities and steps.
+
+use std::f64::consts::PI;
+
+use serde::{Serialize, Serializer};
+
+use crate::gas::GasParams;
+use crate::numeric::significant;
+
+/// A value for each axis. JSON has a number in one dimension, as for the paper's model, and otherwise a list.
+#[derive(Clone, Debug)]
+pub(in crate::cli) struct Axes<T>(pub Vec<T>);
+
+impl<T: Serialize> Serialize for Axes<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.0[..] {
+            [single] => single.serialize(serializer),
+            several => several.serialize(serializer),
+        }
+    }
+}
+
+/// A limit, to the digits that its search has.
+pub(in crate::cli) fn number(value: f64) -> String {
+    significant(value, 7)
+}
+
+/// `1.5`, or `(1.5, -2)`.
+pub(super) fn vector(components: &[f64]) -> String {
+    let component = |&x: &f64| match (x.abs() - PI).abs() < 1e-9 {
+        true => "π".to_owned(),
+        false => significant(x, 4),
+    };
+    let text = components.iter().map(component).collect::<Vec<_>>().join(", ");
+    if components.len() == 1 { text } else { format!("({text})") }
+}
+
+pub(super) fn wave(xi: &[f64]) -> String {
+    format!("ξ = {}", vector(xi))
+}
+
+/// `16 × 8`.
+pub(super) fn shape(cells: &[usize]) -> String {
+    cells.iter().map(usize::to_string).collect::<Vec<_>>().join(" × ")
+}
+
+pub(super) fn step(params: &GasParams) -> String {
+    let [dt, cfl, ratio] = [params.dt(), params.cfl(), params.ratio()].map(|value| significant(value, 6));
+    format!("Δt = {dt} (CFL number {cfl}), Δt/τ = {ratio}")
+}

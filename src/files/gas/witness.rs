@@ -1,0 +1,103 @@
+//! Witness files of the gas schemes: one JSON document that stands alone.
+
+use std::path::Path;
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::files::atomic::write_atomically;
+use crate::files::witness::{parse_document, read_bytes};
+use crate::gas::{GasClaim, GasSettings, GasWitness};
+use crate::{Error, FORMAT_VERSION, Result};
+
+#[derive(Serialize, Deserialize)]
+struct Document<Parameters> {
+    #[serde(default)]
+    format_version: u32,
+    claim: GasClaim,
+    params: Parameters,
+    cells: Vec<usize>,
+    periods: Vec<usize>,
+    steps: usize,
+    ratio: f64,
+    #[serde(default)]
+    finding: String,
+    #[serde(skip_serializing)]
+    amplitude: Vec<[f64; 2]>,
+}
+
+/// Whether the content of a witness file names a claim about a gas, and not one of the paper.
+pub(crate) fn is_gas_witness(path: &Path, bytes: &[u8]) -> bool {
+    #[derive(Deserialize)]
+    struct Header {
+        claim: String,
+    }
+    parse_document::<Header>(path, bytes).is_ok_and(|header| header.claim.parse::<GasClaim>().is_ok())
+}
+
+/// Reads the witness of a gas scheme.
+///
+/// # Errors
+/// The file cannot be read, is larger than 256 MiB, or is not such a witness.
+pub fn read_gas_witness(path: &Path) -> Result<GasWitness> {
+    parse_gas_witness(path, &read_bytes(path)?)
+}
+
+/// Parses the content of such a file; `path` names it in errors.
+///
+/// # Errors
+/// The content is not a valid witness of a gas scheme.
+pub fn parse_gas_witness(path: &Path, bytes: &[u8]) -> Result<GasWitness> {
+    let refuse = |error: Error| Error::content(path, None, error.to_string().replace("--", "params."));
+    let Document::<GasSettings> { claim, params, cells, periods, steps, ratio, amplitude, .. } =
+        parse_document(path, bytes)?;
+    let amplitude = amplitude.into_iter().map(|[re, im]| Complex64::new(re, im)).collect();
+    let witness = GasWitness { claim, params: params.params().map_err(refuse)?, cells, periods, amplitude, steps, ratio };
+    witness.validate().map_err(refuse)?;
+    Ok(witness)
+}
+
+/// Writes the witness of a gas scheme, atomically.
+///
+/// # Errors
+/// The file cannot be written, or the witness holds a value that is not finite.
+pub fn write_gas_witness(path: &Path, witness: &GasWitness) -> Result<()> {
+    let text = gas_witness_json(witness)?;
+    write_atomically(path, |out| out.write_all(text.as_bytes()))
+}
+
+/// The content of a witness file, with a line for each component.
+pub(crate) fn gas_witness_json(witness: &GasWitness) -> Result<String> {
+    witness.validate()?;
+    if !witness.ratio.is_finite() {
+        return Err(Error::Failed("a witness cannot hold a value that is not finite".to_owned()));
+    }
+    let head = Document {
+        format_version: FORMAT_VERSION,
+        claim: witness.claim,
+        params: gas_settings_json(witness.params.settings()),
+        cells: witness.cells.clone(),
+        periods: witness.periods.clone(),
+        steps: witness.steps,
+        ratio: witness.ratio,
+        finding: witness.finding(),
+        amplitude: Vec::new(),
+    };
+    let head = serde_json::to_string_pretty(&head).map_err(|error| Error::Failed(error.to_string()))?;
+    let rows: Vec<String> = witness.amplitude.iter().map(|z| format!("[{:?}, {:?}]", z.re, z.im)).collect();
+    Ok(format!("{},\n  \"amplitude\": [\n    {}\n  ]\n}}\n", head.trim_end_matches("\n}"), rows.join(",\n    ")))
+}
+
+/// The settings that are given, under the names of their flags.
+pub(crate) fn gas_settings_json(mut settings: GasSettings) -> Value {
+    // JSON has no infinity, and Δt/τ = 0 says the same.
+    if settings.tau == Some(f64::INFINITY) {
+        (settings.tau, settings.ratio) = (None, Some(0.0));
+    }
+    let mut document = serde_json::json!(settings);
+    if let Value::Object(fields) = &mut document {
+        fields.retain(|_, value| !value.is_null());
+    }
+    document
+}

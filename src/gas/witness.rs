@@ -1,0 +1,222 @@
+//! A growing wave in a periodic box, and its confirmation by time stepping.
+//!
+//! Nothing here uses a symbol or an eigenvalue: the wave is laid out cell by cell, and stepped.
+
+use std::f64::consts::TAU;
+
+use dashu_base::Gcd;
+use num_complex::Complex64;
+
+use crate::model::named_enum;
+use crate::numeric::{euclidean_norm, significant};
+use crate::scheme::gas::{Field, GasParams, Mesh};
+use crate::{Error, Result};
+
+/// The most values in the one row of cells that stands for a witness's box.
+pub(super) const MAX_ROW_VALUES: usize = 1 << 22;
+
+/// The most values times steps of a replay.
+const MAX_WORK: usize = 1 << 28;
+
+/// A new witness takes about this many values times steps, unless that is too few steps.
+const USUAL_WORK: usize = 1 << 20;
+
+/// A wave has kept its shape if it differs from a multiple of itself by less than this share of its growth.
+const SHAPE_SHARE: f64 = 0.01;
+
+/// Two runs agree if their growth differs by less than this share of itself, or by rounding.
+const AGREEMENT: f64 = 1e-6;
+
+named_enum! {
+    /// What a [`GasWitness`] refutes.
+    pub enum GasClaim {
+        /// No wave grows step after step. The witness is an eigenvector.
+        SpectralStability = "spectral-stability",
+        /// No step increases the norm. The witness takes one step.
+        NormStability = "norm-stability",
+    }
+}
+
+/// The real and the imaginary part of amplitude·exp(2πi Σ periods·index/cells), as two states of a box.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GasWitness {
+    /// What it refutes, if it grows.
+    pub claim: GasClaim,
+    /// The step.
+    pub params: GasParams,
+    /// The cells of the periodic box, along each axis.
+    pub cells: Vec<usize>,
+    /// The periods of the wave in that box, along each axis.
+    pub periods: Vec<usize>,
+    /// The amplitude of each component of v.
+    pub amplitude: Vec<Complex64>,
+    /// The steps to take.
+    pub steps: usize,
+    /// The factor a step on the joint norm of the two states, when the witness was made.
+    pub ratio: f64,
+}
+
+/// What time stepping did to a witness.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GasReplay {
+    /// The factor a step on the norm: the geometric mean over the steps.
+    pub ratio: f64,
+    /// The relative distance of the final wave from the multiples of the first.
+    pub shape_error: f64,
+    /// Whether the ratio is the recorded one, to rounding.
+    pub reproduced: bool,
+    /// Whether the wave grew by more than rounding and, if it is to be an eigenvector, kept its shape.
+    pub refutes: bool,
+}
+
+impl GasWitness {
+    /// Steps the wave until it has doubled, as far as that is quick, and records its growth.
+    ///
+    /// # Errors
+    /// The wave does not fit the gas, or is past a size limit.
+    pub fn observe(
+        claim: GasClaim,
+        params: &GasParams,
+        cells: &[usize],
+        periods: &[usize],
+        amplitude: Vec<Complex64>,
+    ) -> Result<Self> {
+        let (params, cells, periods) = (params.clone(), cells.to_vec(), periods.to_vec());
+        let mut witness = Self { claim, params, cells, periods, amplitude, steps: 1, ratio: f64::NAN };
+        let first = witness.replay()?;
+        witness.ratio = first.ratio;
+        if claim == GasClaim::NormStability || !(1.0..1e3).contains(&first.ratio) {
+            return Ok(witness);
+        }
+        let affordable = USUAL_WORK / (witness.row()?.0 * witness.amplitude.len());
+        let mut steps = (steps_to_double(first.ratio).ceil() as usize).min(affordable).clamp(4, 10_000);
+        // Given time, a faster wave of the same box rises out of the rounding errors and hides this one.
+        while steps > 1 {
+            let longer = Self { steps, ..witness.clone() };
+            let seen = longer.replay()?;
+            if seen.refutes {
+                return Ok(Self { ratio: seen.ratio, ..longer });
+            }
+            steps /= 2;
+        }
+        Ok(witness)
+    }
+
+    /// The wave vector times Δx, with each component between −π and π.
+    pub fn xi(&self) -> Vec<f64> {
+        let along = |(&cells, &periods): (&usize, &usize)| {
+            let turns = periods as f64 / cells as f64;
+            TAU * if turns > 0.5 { turns - 1.0 } else { turns }
+        };
+        self.cells.iter().zip(&self.periods).map(along).collect()
+    }
+
+    /// What was observed, in words.
+    pub fn finding(&self) -> String {
+        let cells = self.cells.iter().map(usize::to_string).collect::<Vec<_>>().join(" × ");
+        let ratio = significant(self.ratio, 10);
+        match self.steps {
+            1 => format!("on {cells} cells, one step multiplies the norm by {ratio}"),
+            steps => format!("on {cells} cells, each of {steps} steps multiplies the norm by {ratio}"),
+        }
+    }
+
+    /// Steps the two states in physical space, in double precision.
+    ///
+    /// # Errors
+    /// The wave does not fit the gas, or is past a size limit.
+    pub fn replay(&self) -> Result<GasReplay> {
+        let (cells, shifts) = self.row()?;
+        let before = self.wave(cells);
+        let after = self.advance(&Mesh::across_fronts(cells, &shifts), &before);
+
+        let growth = length(&after) / length(&before);
+        let ratio = growth.powf(1.0 / self.steps as f64);
+        let shape_error = distance_from_multiples(&after, &before);
+        let keeps_shape = shape_error <= SHAPE_SHARE * (growth - 1.0).min(1.0);
+        Ok(GasReplay {
+            ratio,
+            shape_error,
+            reproduced: (ratio / self.ratio - 1.0).abs() <= self.rounding().max(AGREEMENT * (ratio - 1.0).abs().min(1.0)),
+            refutes: ratio > 1.0 + self.rounding() && (self.claim == GasClaim::NormStability || keeps_shape),
+        })
+    }
+
+    /// A bound on the rounding in the ratio: a few sums over the components in each step and, once,
+    /// the change to the variable of DUGKS, which is Δt/τ times as large.
+    fn rounding(&self) -> f64 {
+        let each_step = 4.0 * (self.amplitude.len() + 64) as f64;
+        let once = if self.params.model().scheme().stores_shifted() { 16.0 * self.params.ratio() } else { 0.0 };
+        (each_step + once / self.steps as f64) * f64::EPSILON
+    }
+
+    /// Refuses a wave that does not fit the gas, or is past a size limit.
+    pub(crate) fn validate(&self) -> Result<()> {
+        self.row().map(drop)
+    }
+
+    /// The length of the single row that stands for the box, and the shift along it for each axis.
+    fn row(&self) -> Result<(usize, Vec<usize>)> {
+        let gas = self.params.gas();
+        let refuse = |problem: String| Err(Error::Failed(problem));
+        if self.cells.len() != gas.dim() || self.periods.len() != gas.dim() {
+            return refuse(format!("cells and periods need a number for each of {} axes", gas.dim()));
+        }
+        if self.cells.iter().zip(&self.periods).any(|(&cells, &periods)| periods >= cells || cells > MAX_ROW_VALUES) {
+            return refuse(format!("each axis needs fewer periods than cells, and at most {MAX_ROW_VALUES} cells"));
+        }
+        if self.amplitude.len() != gas.components() || !length(&self.amplitude).is_normal() {
+            return refuse(format!("the amplitude needs {} finite values, not all 0", gas.components()));
+        }
+        let (mut row, most) = (1_usize, MAX_ROW_VALUES / gas.components());
+        for (&cells, &periods) in self.cells.iter().zip(&self.periods) {
+            let wavelength = cells / cells.gcd(periods);
+            row = (row / row.gcd(wavelength)).saturating_mul(wavelength);
+        }
+        if row > most {
+            return refuse(format!("the wave repeats after {row} cells, but this velocity grid allows {most}"));
+        }
+        let most_steps = MAX_WORK / (row * gas.components()).max(256);
+        if !(1..=most_steps).contains(&self.steps) {
+            return refuse(format!("steps must be from 1 to {most_steps} for this wave, not {}", self.steps));
+        }
+        Ok((row, self.cells.iter().zip(&self.periods).map(|(cells, periods)| periods * row / cells).collect()))
+    }
+
+    /// One period of the wave over a row of `cells`.
+    fn wave(&self, cells: usize) -> Vec<Complex64> {
+        let scale = length(&self.amplitude);
+        let phases = (0..cells).map(|cell| Complex64::cis(TAU * cell as f64 / cells as f64));
+        phases.flat_map(|phase| self.amplitude.iter().map(move |value| phase * value / scale)).collect()
+    }
+
+    fn advance(&self, mesh: &Mesh, wave: &[Complex64]) -> Vec<Complex64> {
+        let (scheme, coefficients) = (self.params.model().scheme(), self.params.coefficients(&|value| value));
+        let run = |part: fn(&Complex64) -> f64| {
+            let start = scheme.stored(&coefficients, Field::new(self.amplitude.len(), wave.iter().map(part).collect()));
+            let end = (0..self.steps).fold(start, |state, _| scheme.step(&coefficients, mesh, &state));
+            scheme.distribution(&coefficients, end).values
+        };
+        let (real, imaginary) = rayon::join(|| run(|z| z.re), || run(|z| z.im));
+        real.into_iter().zip(imaginary).map(|(re, im)| Complex64::new(re, im)).collect()
+    }
+}
+
+/// The steps in which a wave doubles, if each multiplies it by `factor`.
+pub(super) fn steps_to_double(factor: f64) -> f64 {
+    std::f64::consts::LN_2 / factor.ln()
+}
+
+pub(super) fn length(vector: &[Complex64]) -> f64 {
+    euclidean_norm(vector.iter().flat_map(|z| [z.re, z.im]))
+}
+
+/// The length of the part of `vector` that is orthogonal to `direction`, over its whole length.
+fn distance_from_multiples(vector: &[Complex64], direction: &[Complex64]) -> f64 {
+    let overlap: Complex64 = direction.iter().zip(vector).map(|(d, v)| d.conj() * v).sum();
+    let multiple = overlap / length(direction).powi(2);
+    let rest: Vec<Complex64> = vector.iter().zip(direction).map(|(v, d)| v - multiple * d).collect();
+    length(&rest) / length(vector)
+}
