@@ -18,7 +18,10 @@ mod text;
 mod witness;
 
 pub(crate) use atomic::write_atomically;
+pub use gas::state::{read_gas_state, write_gas_state};
 pub use gas::velocities::read_velocities;
+pub(crate) use gas::witness::{gas_settings_json, gas_witness_json, is_gas_witness};
+pub use gas::witness::{parse_gas_witness, read_gas_witness, write_gas_witness};
 pub(crate) use state::{read_components, read_rows, write_rows};
 pub use state::{read_state, write_state};
 pub(crate) use stencil::require_components;

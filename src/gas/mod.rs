@@ -1,9 +1,13 @@
 //! Time steps for the schemes of a gas: second-order UGKS and DUGKS.
 
 mod gain;
+mod simulation;
 mod symbol;
+mod witness;
 
 pub use gain::dense_gain;
+pub use simulation::GasSimulation;
+pub use witness::{GasClaim, GasReplay, GasWitness};
 
-pub use crate::model::gas::{Conserved, Gas, GasGrid, MAX_COMPONENTS, MAX_DIM, VelocityTable, WeightReading};
+pub use crate::model::gas::{Conserved, Gas, GasGrid, GasState, MAX_COMPONENTS, MAX_DIM, MAX_GAS_VALUES, VelocityTable, WeightReading};
 pub use crate::scheme::gas::{GasModel, GasParams, GasScheme, GasSettings, MAX_RATIO};

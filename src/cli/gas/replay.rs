@@ -29,7 +29,7 @@ pub(in crate::cli) fn execute(witness: &GasWitness, json: bool) -> Result<Exit> 
             "refutes": replay.refutes,
             "unmet_hypotheses": [],
             "certified": false,
-            "obstacle": UNCERTIFIED,
+            "not_certified_because": UNCERTIFIED,
         }))?;
     } else {
         let mut table = Table::default();

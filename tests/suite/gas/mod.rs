@@ -1,3 +1,5 @@
 //! The schemes for a gas.
 
+mod cases;
+mod physics;
 mod reference;

@@ -1,0 +1,158 @@
+//! The steps against physics that they were not written from: conservation, the exact solution of
+//! the discrete-velocity model, and the Navier–Stokes equations.
+
+use std::f64::consts::TAU;
+
+use approx::assert_relative_eq;
+use num_complex::Complex64;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use serde_json::json;
+use ugks_verify::gas::{Gas, GasParams, GasScheme, GasSimulation, GasState};
+
+use super::cases::params;
+
+const SECOND_ORDER: [&str; 3] = ["ugks2", "dugks", "dugks-upwind"];
+
+fn dot(left: &[f64], right: &[f64]) -> f64 {
+    left.iter().zip(right).map(|(x, y)| x * y).sum()
+}
+
+#[test]
+fn every_scheme_conserves_its_moments_in_every_dimension() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for scheme in GasScheme::ALL {
+        for (shape, ratio) in [(&[5][..], 0.3), (&[4, 3], 1e4), (&[3, 2, 4], 7.0)] {
+            let params = params(json!({
+                "scheme": scheme, "dim": shape.len(), "quadrature": "gauss-hermite", "nodes": 4, "mach": 0.4,
+                "centre": 0.0, "internal": 2, "prandtl": if scheme.is_trapezoidal() { 0.7 } else { 1.0 },
+                "ratio": ratio, "cfl": 0.6,
+            }));
+            let size = shape.iter().product::<usize>() * params.gas().components();
+            let values = (0..size).map(|_| rng.random_range(-1.0..1.0)).collect();
+            let state = GasState::new(params.gas(), shape, values).unwrap();
+            let mut simulation = GasSimulation::new(&params, &state).unwrap();
+            let before = simulation.totals();
+            let mut largest = simulation.norm();
+            for _ in 0..5 {
+                simulation.step();
+                largest = largest.max(simulation.norm());
+            }
+            assert_eq!(before.len(), shape.len() + 2);
+            assert_ne!(simulation.state().unwrap(), state);
+            for (after, before) in simulation.totals().into_iter().zip(before) {
+                let rounding = 64.0 * f64::EPSILON * (1.0 + ratio) * largest;
+                assert!((after - before).abs() < rounding, "{scheme} {shape:?}: {before} became {after}");
+            }
+        }
+    }
+}
+
+/// The amplitude at `time` of a plane wave with one period along each axis of the unit box.
+fn stepped_wave(params: &GasParams, amplitude: &[f64], time: f64) -> Vec<Complex64> {
+    let (gas, side) = (params.gas(), params.model().dx().recip().round() as usize);
+    let cells = side.pow(gas.dim() as u32);
+    let phase = |cell: usize| TAU * (cell % side + cell / side) as f64 / side as f64;
+    let values = (0..cells).flat_map(|cell| amplitude.iter().map(move |part| part * phase(cell).cos())).collect();
+    let mut simulation = GasSimulation::new(params, &GasState::new(gas, &vec![side; gas.dim()], values).unwrap()).unwrap();
+    for _ in 0..(time / params.dt()).round() as usize {
+        simulation.step();
+    }
+    let end = simulation.state().unwrap();
+    let coefficient = |k: usize| -> Complex64 {
+        let terms = (0..cells).map(|cell| end.values()[cell * gas.components() + k] * Complex64::cis(-phase(cell)));
+        terms.sum::<Complex64>() * 2.0 / cells as f64
+    };
+    (0..gas.components()).map(coefficient).collect()
+}
+
+/// The same amplitude from v′ = −2πi·Σc·v − (v − Pv)/τ, by Taylor series over short stretches.
+fn exact_wave(gas: &Gas, tau: f64, amplitude: &[f64], time: f64) -> Vec<Complex64> {
+    let derivative = |v: &[Complex64]| -> Vec<Complex64> {
+        let moment = |invariant: &Vec<f64>| invariant.iter().zip(v).map(|(e, v)| e * v).sum::<Complex64>();
+        let moments: Vec<Complex64> = gas.invariants().iter().map(moment).collect();
+        let change = |k: usize| {
+            let equilibrium: Complex64 = gas.invariants().iter().zip(&moments).map(|(e, moment)| e[k] * moment).sum();
+            -Complex64::i() * TAU * gas.velocity(k).iter().sum::<f64>() * v[k] + (equilibrium - v[k]) / tau
+        };
+        (0..v.len()).map(change).collect()
+    };
+    let stretches = (time * (50.0 + 1.0 / tau)).ceil();
+    let mut v: Vec<Complex64> = amplitude.iter().map(Complex64::from).collect();
+    for _ in 0..stretches as usize {
+        let mut term = v.clone();
+        for order in 1..20 {
+            term = derivative(&term).iter().map(|x| x * time / stretches / f64::from(order)).collect();
+            v.iter_mut().zip(&term).for_each(|(sum, part)| *sum += part);
+        }
+    }
+    v
+}
+
+/// The order of the error in the conserved moments of an oblique wave, from 24 and 48 cells an axis.
+fn order(scheme: &str, tau: f64) -> f64 {
+    let [coarse, fine] = [24.0, 48.0].map(|side: f64| {
+        let params = params(json!({
+            "scheme": scheme, "dim": 2, "quadrature": "gauss-hermite", "nodes": 4, "a": 0.3, "centre": 0.0,
+            "tau": tau, "dx": 1.0 / side, "dt": 0.25 / side,
+        }));
+        let gas = params.gas();
+        let start = &gas.invariants()[1];
+        let (found, exact) = (stepped_wave(&params, start, 0.25), exact_wave(gas, tau, start, 0.25));
+        let error = |e: &Vec<f64>| (0..e.len()).map(|k| e[k] * (found[k] - exact[k])).sum::<Complex64>().norm_sqr();
+        gas.invariants().iter().map(error).sum::<f64>().sqrt()
+    });
+    (coarse / fine).log2()
+}
+
+#[test]
+fn the_schemes_converge_to_the_exact_solution_at_their_order() {
+    for tau in [1.0, 1e-4] {
+        for scheme in SECOND_ORDER {
+            let order = order(scheme, tau);
+            assert!((1.8..2.5).contains(&order), "{scheme} at τ = {tau} has order {order}");
+        }
+        // Without tangential slopes an oblique wave is only first order.
+        for scheme in ["density", "ugks2-normal"] {
+            let order = order(scheme, tau);
+            assert!((0.8..1.3).contains(&order), "{scheme} at τ = {tau} has order {order}");
+        }
+    }
+}
+
+/// Steps a long wave of a 2-D gas at Δt = 10τ along x. Returns its speed and its diffusion over θτ/2.
+fn transport(scheme: &str, prandtl: f64, moments: impl Fn(f64) -> [f64; 4]) -> (f64, f64) {
+    const CELLS: usize = 512;
+    let params = params(json!({
+        "scheme": scheme, "dim": 2, "quadrature": "gauss-hermite", "nodes": 4, "a": 0.0, "theta": 2.0,
+        "gamma": 1.4, "prandtl": prandtl, "ratio": 10.0, "cfl": 0.8,
+    }));
+    let (gas, k) = (params.gas(), TAU / CELLS as f64);
+    let moments = moments(gas.gamma());
+    let part = |component: usize| gas.invariants().iter().zip(moments).map(|(e, moment)| e[component] * moment).sum();
+    let shape: Vec<f64> = (0..gas.components()).map(part).collect();
+    let values = (0..CELLS).flat_map(|cell| shape.iter().map(move |part| part * (k * cell as f64).cos())).collect();
+    let mut simulation = GasSimulation::new(&params, &GasState::new(gas, &[CELLS, 1], values).unwrap()).unwrap();
+    // The first stretch lets the stress and the heat flux settle.
+    let [early, late] = [40, 40].map(|steps| {
+        (0..steps).for_each(|_| assert!(simulation.step().is_some()));
+        let state = simulation.state().unwrap();
+        let cells = state.values().chunks(gas.components()).enumerate();
+        cells.map(|(cell, v)| dot(v, &shape) * Complex64::cis(-k * cell as f64)).sum::<Complex64>()
+    });
+    let rate = (late / early).ln() / (40.0 * params.dt());
+    (-rate.im / k, -rate.re / (k * k) / params.tau())
+}
+
+#[test]
+fn near_equilibrium_the_schemes_have_the_sound_speed_viscosity_and_prandtl_number_of_the_gas() {
+    for (scheme, prandtl) in SECOND_ORDER.into_iter().zip([0.72, 0.72, 1.0]) {
+        // The moments are density, velocity along x and y, and temperature, each of unit norm.
+        let (speed, _) = transport(scheme, prandtl, |gamma| [1.0, gamma.sqrt(), 0.0, (gamma - 1.0).sqrt()]);
+        assert_relative_eq!(speed, 1.4_f64.sqrt(), max_relative = 1e-4);
+        let (_, viscosity) = transport(scheme, prandtl, |_| [0.0, 0.0, 1.0, 0.0]);
+        assert_relative_eq!(viscosity, 1.0, max_relative = 2e-3);
+        let (_, conductivity) = transport(scheme, prandtl, |gamma| [-(gamma - 1.0).sqrt(), 0.0, 0.0, 1.0]);
+        assert_relative_eq!(viscosity / conductivity, prandtl, max_relative = 2e-3);
+    }
+}
