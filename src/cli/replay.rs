@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Exit, gas};
 use super::output::{self, Table, Tone};
-use crate::{Result, files};
+use super::{Exit, gas};
 use crate::claims::{Certification, certify_witness};
 use crate::numeric::significant;
+use crate::{Result, files};
 
 /// Run a witness again and, for the paper's model, certify its growth in interval arithmetic
 #[derive(clap::Args)]

@@ -28,4 +28,4 @@ pub(crate) use stencil::require_components;
 pub use stencil::{Stencil, parse_stencil, read_stencil};
 pub use table::parse_table;
 pub use witness::{parse_witness, read_witness, write_witness};
-pub(crate) use witness::{witness_file_name, witness_json};
+pub(crate) use witness::{read_witness_bytes, witness_file_name, witness_json};

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::atomic::write_atomically;
@@ -78,6 +79,11 @@ enum Infinite {
 /// # Errors
 /// The file cannot be read, is larger than 256 MiB, or is not a valid witness.
 pub fn read_witness(path: &Path) -> Result<Witness> {
+    parse_witness(path, &read_witness_bytes(path)?)
+}
+
+/// The content of a witness file of any kind.
+pub(crate) fn read_witness_bytes(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(|source| Error::io(path, source))?;
     let too_large = || Error::content(path, None, format!("a witness may have at most {} MiB", MAX_BYTES >> 20));
     if file.metadata().is_ok_and(|found| found.len() > MAX_BYTES) {
@@ -85,20 +91,16 @@ pub fn read_witness(path: &Path) -> Result<Witness> {
     }
     let mut bytes = Vec::new();
     file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|source| Error::io(path, source))?;
-    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { parse_witness(path, &bytes) }
+    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
-/// Parses the content of a witness file; `path` names it in errors.
-///
-/// # Errors
-/// The content is not a valid witness.
-pub fn parse_witness(path: &Path, bytes: &[u8]) -> Result<Witness> {
+/// The JSON of a witness file of any kind, if this release can read its version.
+pub(super) fn parse_document<T: DeserializeOwned>(path: &Path, bytes: &[u8]) -> Result<T> {
     #[derive(Deserialize)]
     struct Header {
         #[serde(default = "first_version", deserialize_with = "whole_number")]
         format_version: u32,
     }
-    let refuse = |problem: String| Error::content(path, None, problem);
     let malformed = |error: serde_json::Error| {
         // serde quotes unknown names as they are, line breaks included.
         let cause = error.to_string().replace(char::is_control, " ");
@@ -108,10 +110,19 @@ pub fn parse_witness(path: &Path, bytes: &[u8]) -> Result<Witness> {
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
     let Header { format_version: version } = serde_json::from_str(&text).map_err(malformed)?;
     if !(1..=FORMAT_VERSION).contains(&version) {
-        return Err(refuse(format!("format_version is {version}, but this release reads 1 to {FORMAT_VERSION}")));
+        let problem = format!("format_version is {version}, but this release reads 1 to {FORMAT_VERSION}");
+        return Err(Error::content(path, None, problem));
     }
-    let Document { claim, params: stored, ratio, finding, u, f, .. } =
-        serde_json::from_str(&text).map_err(malformed)?;
+    serde_json::from_str(&text).map_err(malformed)
+}
+
+/// Parses the content of a witness file; `path` names it in errors.
+///
+/// # Errors
+/// The content is not a valid witness.
+pub fn parse_witness(path: &Path, bytes: &[u8]) -> Result<Witness> {
+    let refuse = |problem: String| Error::content(path, None, problem);
+    let Document { claim, params: stored, ratio, finding, u, f, .. } = parse_document(path, bytes)?;
     let params = stored.settings().params().map_err(|error| refuse(error.to_string().replace("--", "params.")))?;
     let velocities = params.grid().velocities();
     if let Some((row, values)) = f.iter().enumerate().find(|(_, values)| values.len() != velocities.len()) {

@@ -9,5 +9,7 @@ pub use gain::dense_gain;
 pub use simulation::GasSimulation;
 pub use witness::{GasClaim, GasReplay, GasWitness};
 
-pub use crate::model::gas::{Conserved, Gas, GasGrid, GasState, MAX_COMPONENTS, MAX_DIM, MAX_GAS_VALUES, VelocityTable, WeightReading};
+pub use crate::model::gas::{
+    Conserved, Gas, GasGrid, GasState, MAX_COMPONENTS, MAX_DIM, MAX_GAS_VALUES, VelocityTable, WeightReading,
+};
 pub use crate::scheme::gas::{GasModel, GasParams, GasScheme, GasSettings, MAX_RATIO};

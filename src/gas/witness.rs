@@ -139,7 +139,8 @@ impl GasWitness {
         Ok(GasReplay {
             ratio,
             shape_error,
-            reproduced: (ratio / self.ratio - 1.0).abs() <= self.rounding().max(AGREEMENT * (ratio - 1.0).abs().min(1.0)),
+            reproduced: (ratio / self.ratio - 1.0).abs()
+                <= self.rounding().max(AGREEMENT * (ratio - 1.0).abs().min(1.0)),
             refutes: ratio > 1.0 + self.rounding() && (self.claim == GasClaim::NormStability || keeps_shape),
         })
     }

@@ -58,7 +58,10 @@ impl Xi {
     pub fn components(&self, dim: usize) -> Result<&[f64]> {
         if self.0.len() != dim {
             let expected = ["one number", "two numbers, X,Y,", "three numbers, X,Y,Z,"][dim - 1];
-            return Err(Error::parameter("xi", format!("must be {expected} for a {dim}-D model, not {}", self.0.len())));
+            return Err(Error::parameter(
+                "xi",
+                format!("must be {expected} for a {dim}-D model, not {}", self.0.len()),
+            ));
         }
         self.0.iter().try_for_each(|&xi| require_within("xi", xi, -1e6, 1e6))?;
         Ok(&self.0)

@@ -36,7 +36,10 @@ pub(in crate::cli) fn execute(witness: &GasWitness, json: bool) -> Result<Exit> 
         table.row(["claim", &format!("{} for {}", witness.claim, model.scheme())]);
         table.row(["model", &model.to_string()]);
         table.row(["step", &words::step(params)]);
-        table.row(["data", &format!("the wave {} on {} cells", words::wave(&witness.xi()), words::shape(&witness.cells))]);
+        table.row([
+            "data",
+            &format!("the wave {} on {} cells", words::wave(&witness.xi()), words::shape(&witness.cells)),
+        ]);
         table.row(["steps", &witness.steps.to_string()]);
         table.row(["recorded ratio a step", &significant(witness.ratio, 13)]);
         table.row(["ratio a step", &significant(replay.ratio, 13)]);

@@ -42,7 +42,8 @@ pub fn read_gas_state(path: &Path, gas: &Gas, shape: Option<&[usize]>) -> Result
 /// # Errors
 /// f is outside the range of `f64`, or the file cannot be written; an older file of that name is then left whole.
 pub fn write_gas_state(path: &Path, gas: &Gas, state: &GasState) -> Result<()> {
-    let f: Vec<f64> = state.values().iter().zip(gas.norm_scales()?.iter().cycle()).map(|(v, scale)| v / scale).collect();
+    let f: Vec<f64> =
+        state.values().iter().zip(gas.norm_scales()?.iter().cycle()).map(|(v, scale)| v / scale).collect();
     if !f.iter().all(|value| value.is_finite()) {
         return Err(Error::content(path, None, "not written: f overflows"));
     }

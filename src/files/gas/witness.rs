@@ -7,18 +7,20 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::files::atomic::write_atomically;
-use crate::files::witness::{parse_document, read_bytes};
+use crate::files::json::whole_number;
+use crate::files::witness::{parse_document, read_witness_bytes};
 use crate::gas::{GasClaim, GasSettings, GasWitness};
 use crate::{Error, FORMAT_VERSION, Result};
 
 #[derive(Serialize, Deserialize)]
 struct Document<Parameters> {
-    #[serde(default)]
+    #[serde(skip_deserializing)]
     format_version: u32,
     claim: GasClaim,
     params: Parameters,
     cells: Vec<usize>,
     periods: Vec<usize>,
+    #[serde(deserialize_with = "whole_number")]
     steps: usize,
     ratio: f64,
     #[serde(default)]
@@ -41,7 +43,7 @@ pub(crate) fn is_gas_witness(path: &Path, bytes: &[u8]) -> bool {
 /// # Errors
 /// The file cannot be read, is larger than 256 MiB, or is not such a witness.
 pub fn read_gas_witness(path: &Path) -> Result<GasWitness> {
-    parse_gas_witness(path, &read_bytes(path)?)
+    parse_gas_witness(path, &read_witness_bytes(path)?)
 }
 
 /// Parses the content of such a file; `path` names it in errors.
@@ -53,7 +55,8 @@ pub fn parse_gas_witness(path: &Path, bytes: &[u8]) -> Result<GasWitness> {
     let Document::<GasSettings> { claim, params, cells, periods, steps, ratio, amplitude, .. } =
         parse_document(path, bytes)?;
     let amplitude = amplitude.into_iter().map(|[re, im]| Complex64::new(re, im)).collect();
-    let witness = GasWitness { claim, params: params.params().map_err(refuse)?, cells, periods, amplitude, steps, ratio };
+    let witness =
+        GasWitness { claim, params: params.params().map_err(refuse)?, cells, periods, amplitude, steps, ratio };
     witness.validate().map_err(refuse)?;
     Ok(witness)
 }

@@ -54,7 +54,8 @@ fn stepped_wave(params: &GasParams, amplitude: &[f64], time: f64) -> Vec<Complex
     let cells = side.pow(gas.dim() as u32);
     let phase = |cell: usize| TAU * (cell % side + cell / side) as f64 / side as f64;
     let values = (0..cells).flat_map(|cell| amplitude.iter().map(move |part| part * phase(cell).cos())).collect();
-    let mut simulation = GasSimulation::new(params, &GasState::new(gas, &vec![side; gas.dim()], values).unwrap()).unwrap();
+    let mut simulation =
+        GasSimulation::new(params, &GasState::new(gas, &vec![side; gas.dim()], values).unwrap()).unwrap();
     for _ in 0..(time / params.dt()).round() as usize {
         simulation.step();
     }
