@@ -1,56 +1,18 @@
-/* The baseline of benches/step.rs: the corrected scheme as one would write it in C, with its norm.
+/* The baseline of benches/step.rs: the corrected scheme as a plain C loop, made as easy for the
+ * compiler as can be. The parameters are constants, ghost cells close the ring, and the
+ * norm is taken outside the timed steps.
  *
- * Usage: step CELLS K DC DT RATIO, with a = theta = dx = 1 and u = sin(2 pi x) at the start.
+ * Define DC, DT and RATIO when compiling; a = theta = dx = 1, and u = sin(2 pi x) at the start.
+ * Usage: step CELLS.
  * For each number of steps on standard input, prints the seconds they took and the norm. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
-struct model {
-    int cells, n;
-    double dc, lambda, r, w, s, erf;
-    double *c, *omega, *weight;
-};
-
-/* Row i of face is the flux of f left of cell i; flux holds those of u. Returns the new norm. */
-static double step(const struct model *m, double *restrict u, double *restrict f, double *restrict face,
-                   double *restrict flux) {
-    const int cells = m->cells, n = m->n;
-    const double *restrict c = m->c, *restrict omega = m->omega, *restrict weight = m->weight;
-    const double w = m->w, bias = 0.5 * m->erf, lambda = m->lambda, r = m->r, kept = 1 / (1 + r);
-    for (int i = 0; i <= cells; i++) {
-        const double *left = f + (size_t)(i == 0 ? cells - 1 : i - 1) * n;
-        const double *right = f + (size_t)(i == cells ? 0 : i) * n;
-        double *out = face + (size_t)i * n, momentum = 0, sum = 0;
-        for (int k = 0; k < n; k++)
-            momentum += c[k] * (0.5 * (left[k] + right[k]) - bias * (right[k] - left[k]));
-        const double density = m->dc * momentum / m->s;
-        for (int k = 0; k < n; k++) {
-            const double from_left = left[k], from_right = right[k];
-            out[k] = c[k] * ((1 - w) * density * omega[k] + w * (c[k] > 0 ? from_left : from_right));
-            sum += out[k];
-        }
-        flux[i] = m->dc * sum;
-    }
-    double squares = 0;
-    for (int i = 0; i < cells; i++) {
-        const double *in = face + (size_t)i * n, *out = in + n;
-        double *row = f + (size_t)i * n;
-        u[i] -= lambda * (flux[i + 1] - flux[i]);
-        for (int k = 0; k < n; k++) {
-            row[k] = kept * (row[k] - lambda * (out[k] - in[k]) + r * u[i] * omega[k]);
-            squares += weight[k] * row[k] * row[k];
-        }
-    }
-    return sqrt(squares);
-}
-
-static double *array(size_t length) {
-    double *values = calloc(length, sizeof(double));
-    if (!values) exit(1);
-    return values;
-}
+enum { K = 32, VELOCITIES = 2 * K + 1 };
+typedef double row[VELOCITIES];
 
 static double seconds(void) {
     struct timespec now;
@@ -59,27 +21,55 @@ static double seconds(void) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 6) return 2;
-    const int cells = atoi(argv[1]), half = atoi(argv[2]), n = 2 * half + 1;
-    const double dc = atof(argv[3]), r = atof(argv[5]);
-    struct model m = {cells, n, dc, atof(argv[4]), r, -expm1(-r) / r, sqrt(1.5), erf(1), array(n), array(n), array(n)};
-    for (int k = 0; k < n; k++) {
-        const double offset = (k - half) * dc;
-        m.c[k] = 1 + offset;
-        m.omega[k] = exp(-offset * offset) / sqrt(M_PI);
-        m.weight[k] = dc / m.omega[k];
+    if (argc != 2) return 2;
+    const int cells = atoi(argv[1]);
+    const double dc = DC, lambda = DT, r = RATIO;
+    const double w = -expm1(-r) / r, s = sqrt(1.5), bias = 0.5 * erf(1), kept = 1 / (1 + r);
+    row c, omega;
+    for (int k = 0; k < VELOCITIES; k++) {
+        const double offset = (k - K) * dc;
+        c[k] = 1 + offset;
+        omega[k] = exp(-offset * offset) / sqrt(M_PI);
     }
-    double *u = array(cells), *f = array((size_t)cells * n);
-    double *flux = array(cells + 1), *face = array((size_t)(cells + 1) * n);
-    for (int i = 0; i < cells; i++) {
-        u[i] = sin(2 * M_PI * (i + 0.5) / cells);
-        for (int k = 0; k < n; k++) f[(size_t)i * n + k] = u[i] * m.omega[k];
+
+    /* Cells 1 to `cells` are the ring. Face i lies between cells i and i + 1. */
+    row *f = calloc(cells + 2, sizeof(row)), *face = calloc(cells + 1, sizeof(row));
+    double *u = calloc(cells + 2, sizeof(double)), *flux = calloc(cells + 1, sizeof(double));
+    if (!f || !face || !u || !flux) return 1;
+    for (int i = 1; i <= cells; i++) {
+        u[i] = sin(2 * M_PI * (i - 0.5) / cells);
+        for (int k = 0; k < VELOCITIES; k++) f[i][k] = u[i] * omega[k];
     }
+
     for (long steps; scanf("%ld", &steps) == 1;) {
         const double start = seconds();
-        double norm = 0;
-        while (steps-- > 0) norm = step(&m, u, f, face, flux);
-        printf("%.9f %.17g\n", seconds() - start, norm);
+        while (steps-- > 0) {
+            memcpy(f[0], f[cells], sizeof(row));
+            memcpy(f[cells + 1], f[1], sizeof(row));
+            for (int i = 0; i <= cells; i++) {
+                const double *restrict left = f[i], *restrict right = f[i + 1];
+                double *restrict value = face[i], momentum = 0, carried = 0;
+                for (int k = 0; k < VELOCITIES; k++)
+                    momentum += c[k] * (0.5 * (left[k] + right[k]) - bias * (right[k] - left[k]));
+                const double density = dc * momentum / s;
+                for (int k = 0; k < VELOCITIES; k++) {
+                    value[k] = (1 - w) * density * omega[k] + w * (c[k] > 0 ? left[k] : right[k]);
+                    carried += c[k] * value[k];
+                }
+                flux[i] = dc * carried;
+            }
+            for (int i = 1; i <= cells; i++) {
+                u[i] -= lambda * (flux[i] - flux[i - 1]);
+                for (int k = 0; k < VELOCITIES; k++)
+                    f[i][k] = kept * (f[i][k] - lambda * c[k] * (face[i][k] - face[i - 1][k]) + r * u[i] * omega[k]);
+            }
+        }
+        const double elapsed = seconds() - start;
+
+        double squares = 0;
+        for (int i = 1; i <= cells; i++)
+            for (int k = 0; k < VELOCITIES; k++) squares += dc / omega[k] * f[i][k] * f[i][k];
+        printf("%.9f %.17g\n", elapsed, sqrt(squares));
         fflush(stdout);
     }
     return 0;

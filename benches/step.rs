@@ -34,10 +34,12 @@ impl Baseline {
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/step.c");
         let mut gcc = Command::new("gcc");
         gcc.args(["-O3", "-march=native", "-ffast-math", "-o"]).args([&program, &source]).arg("-lm");
+        for (name, value) in [("DC", params.grid().dc().unwrap()), ("DT", params.dt()), ("RATIO", params.ratio())] {
+            gcc.arg(format!("-D{name}={value:?}"));
+        }
         assert!(gcc.status().expect("this benchmark needs gcc").success());
-        let arguments = [SMALL as f64, K as f64, params.grid().dc().unwrap(), params.dt(), params.ratio()];
         let mut command = Command::new(program);
-        command.args(arguments.map(|x| x.to_string())).stdin(Stdio::piped()).stdout(Stdio::piped());
+        command.arg(SMALL.to_string()).stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut process = command.spawn().unwrap();
         Self { answers: BufReader::new(process.stdout.take().unwrap()), process }
     }
@@ -108,7 +110,21 @@ fn beside_c(criterion: &mut Criterion, params: &Params) -> String {
     approx::assert_relative_eq!(baseline.advance(200).1, simulation.norm(), max_relative = SMALL as f64 * f64::EPSILON);
     let sides: [(_, Work); 2] =
         [("fast step", &mut stepping(simulation)), ("C loop", &mut |steps| baseline.advance(steps).0)];
-    compare(criterion, "65 × 4,096, norms included, one thread", SMALL, sides, Some(0.5))
+    compare(criterion, "65 × 4,096, one thread, with our norms", SMALL, sides, Some(0.5))
+}
+
+/// The real command from start to exit, beside as many steps of the C loop without its start-up.
+fn whole_command(_: &mut Criterion, params: &Params) -> String {
+    const STEPS: u64 = 1000;
+    let arguments = format!("run --init sine --cells {SMALL} --k {K} --steps {STEPS}");
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ugks-verify"));
+    command.args(arguments.split(' ')).stdout(Stdio::null()).stderr(Stdio::null());
+    let mut ours = timed(|| assert!(command.status().unwrap().success()));
+    let mut baseline = Baseline::start(params);
+    let shares = (0..ROUNDS).map(|_| ours(1).as_secs_f64() / baseline.advance(STEPS).0.as_secs_f64());
+    let [low, share, high] = quartiles(shares);
+    let target = verdict(share, 0.5);
+    format!("`{arguments}`: {share:.2} times the C loop's time (quartiles {low:.2} to {high:.2}){target}")
 }
 
 fn beside_a_copy(criterion: &mut Criterion, params: &Params) -> String {
@@ -156,7 +172,8 @@ fn main() {
     let mut settings = Settings::default();
     settings.k = Some(K);
     let params = settings.params().unwrap();
-    let lines = [beside_c, beside_a_copy, with_tails].map(|comparison| comparison(&mut criterion, &params));
+    let lines =
+        [beside_c, whole_command, beside_a_copy, with_tails].map(|comparison| comparison(&mut criterion, &params));
     criterion.final_summary();
     println!("Medians of {ROUNDS} alternating rounds, with {} threads available:", rayon::current_num_threads());
     println!("{}\n{}", lines.join("\n"), peak_memory());

@@ -13,8 +13,12 @@ const VECTORS: usize = 4;
 /// The cells of a tile.
 pub(super) const WIDTH: usize = LANES * VECTORS;
 
-/// Stored values below this, 2^−900, become 0 before they can turn subnormal.
+/// Stored values below about this, 2^−900, become 0 before they can turn subnormal.
 const NEGLIGIBLE: f64 = f64::from_bits((1023 - 900) << 52);
+
+/// Adding this, 2^−848, and taking it off again rounds to a multiple of [`NEGLIGIBLE`], or half of it.
+/// That costs less than a comparison, and leaves values above 2^−794 as they are.
+const ROUNDER: f64 = NEGLIGIBLE / f64::EPSILON;
 
 /// Sums of squares start from this, 2^−1000, so that no fused multiply-add gives a subnormal.
 const SQUARES_FLOOR: f64 = f64::from_bits((1023 - 1000) << 52);
@@ -77,25 +81,44 @@ struct Moments {
 struct Sources {
     interface_jump: Row,
     u: Row,
-    /// The size below which a lane is set to 0: infinite where it holds no cell.
-    cutoff: Row,
+    /// 1 in the lanes that hold a cell, and 0 in the rest.
+    occupied: Row,
 }
 
 impl Tile<'_> {
     #[inline(always)]
     pub fn advance<S: Simd>(mut self, simd: S, weights: &Weights, left: &Neighbour, right: &Neighbour) {
         let sources = self.advance_density(weights, left.summary, right.summary);
-        let (first_resting, first_rightward) = (weights.leftward, weights.leftward + weights.resting);
         if self.cells < WIDTH {
-            for (row, inflow) in self.rows[..first_resting].iter_mut().zip(right.outflow) {
+            for (row, inflow) in self.rows[..weights.leftward].iter_mut().zip(right.outflow) {
                 row[self.cells] = *inflow;
             }
         }
-        let all = weights.velocities.len();
-        let leftward = self.sweep::<S, false>(simd, weights, 0..first_resting, right.outflow, &sources);
-        let resting = self.sweep::<S, true>(simd, weights, first_resting..first_rightward, left.outflow, &sources);
-        let rightward = self.sweep::<S, true>(simd, weights, first_rightward..all, left.outflow, &sources);
+        // The usual tile gets a loop of its own, with no branch in it.
+        let [leftward, resting, rightward] = if self.cells == WIDTH && weights.incoming_mass == 0.0 {
+            self.sweep_all::<S, false>(simd, weights, [left, right], &sources)
+        } else {
+            self.sweep_all::<S, true>(simd, weights, [left, right], &sources)
+        };
         self.publish(simd, weights, [&leftward, &resting, &rightward]);
+    }
+
+    /// `FV:f` for the leftward, the resting and the rightward velocities.
+    #[inline(always)]
+    fn sweep_all<S: Simd, const GENERAL: bool>(
+        &mut self,
+        simd: S,
+        weights: &Weights,
+        [left, right]: [&Neighbour; 2],
+        sources: &Sources,
+    ) -> [Moments; 3] {
+        let (first_resting, first_rightward) = (weights.leftward, weights.leftward + weights.resting);
+        let all = weights.velocities.len();
+        [
+            self.sweep::<S, false, GENERAL>(simd, weights, 0..first_resting, right.outflow, sources),
+            self.sweep::<S, true, GENERAL>(simd, weights, first_resting..first_rightward, left.outflow, sources),
+            self.sweep::<S, true, GENERAL>(simd, weights, first_rightward..all, left.outflow, sources),
+        ]
     }
 
     /// `FV:u`.
@@ -110,22 +133,23 @@ impl Tile<'_> {
             right.to_left.density,
         );
         let flux = at_interfaces(self.cells, left.to_right.flux, &to_right.flux, &to_left.flux, right.to_left.flux);
-        let (mut interface_jump, mut cutoff) = ([0.0; WIDTH], [NEGLIGIBLE; WIDTH]);
+        let (mut interface_jump, mut occupied) = ([0.0; WIDTH], [1.0; WIDTH]);
         if self.cells < WIDTH {
-            cutoff[self.cells..].fill(f64::INFINITY);
+            occupied[self.cells..].fill(0.0);
         }
         for i in 0..WIDTH {
             interface_jump[i] = density[i + 1] - density[i];
             let outflow = weights.free_flux * (flux[i + 1] - flux[i]) + weights.collided_flux * interface_jump[i];
             let new = weights.own_density * u[i] - outflow;
-            u[i] = if new.abs() < cutoff[i] { 0.0 } else { new };
+            u[i] = if new.abs() < NEGLIGIBLE { 0.0 } else { new * occupied[i] };
         }
-        Sources { interface_jump, u: *u, cutoff }
+        Sources { interface_jump, u: *u, occupied }
     }
 
-    /// `FV:f` for the velocities of one direction.
+    /// `FV:f` for the velocities of one direction. Only the `GENERAL` loop sums the mass, and takes
+    /// lanes that hold no cell.
     #[inline(always)]
-    fn sweep<S: Simd, const RIGHTWARD: bool>(
+    fn sweep<S: Simd, const RIGHTWARD: bool, const GENERAL: bool>(
         &mut self,
         simd: S,
         weights: &Weights,
@@ -134,7 +158,7 @@ impl Tile<'_> {
         sources: &Sources,
     ) -> Moments {
         let (zero, floor) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, SQUARES_FLOOR));
-        let (cutoff, needs_mass) = (load(simd, &sources.cutoff), weights.incoming_mass != 0.0);
+        let (occupied, rounder) = (load(simd, &sources.occupied), f64x8::splat(simd, ROUNDER));
         let (jump, u) = (load(simd, &sources.interface_jump), load(simd, &sources.u));
         let (mut mass, mut momentum, mut squares) = ([zero; VECTORS], [zero; VECTORS], zero);
         let downwind = if RIGHTWARD { (self.cells - 1) % WIDTH } else { 0 };
@@ -149,13 +173,13 @@ impl Tile<'_> {
                 } else {
                     old[j].slide::<1>(if j + 1 == VECTORS { inflow } else { old[j + 1] })
                 };
-                let transported = upwind.mul_add(w.upwind, old[j] * w.own);
-                let new = u[j].mul_add(w.equilibrium, jump[j].mul_add(w.interface, transported));
-                let new = new.abs().simd_lt(cutoff[j]).select(zero, new);
-                new.store_slice(&mut row[j * LANES..][..LANES]);
-                if needs_mass {
+                let transported = upwind.mul_add(w.upwind, old[j].mul_add(w.own, rounder));
+                let mut new = u[j].mul_add(w.equilibrium, jump[j].mul_add(w.interface, transported)) - rounder;
+                if GENERAL {
+                    new *= occupied[j];
                     mass[j] = new.mul_add(w.mass, mass[j]);
                 }
+                new.store_slice(&mut row[j * LANES..][..LANES]);
                 momentum[j] = new.mul_add(w.momentum, momentum[j]);
                 row_squares = new.mul_add(new, row_squares);
             }
