@@ -1,1 +1,15 @@
 //! The reference step, written out for Coq.
+//!
+//! The step runs on a scalar that records expressions and velocity sums, and [`source()`] prints the
+//! result. `proofs/` proves the theorems about that text, and [`acceptance()`] says whether this build
+//! still generates the text that Coq accepted.
+
+mod acceptance;
+mod expression;
+mod generated;
+mod recording;
+mod source;
+
+pub use acceptance::{Acceptance, Theorem, acceptance};
+pub use generated::{GeneratedFile, broken_steps, sound_steps};
+pub use source::source;

@@ -1,0 +1,65 @@
+//! The files of `proofs/generated/`.
+
+use super::source::source;
+use crate::Result;
+use crate::claims::Fault;
+use crate::model::{SchemeKind, Variant};
+
+/// The schemes that `proofs/Statements.v` speaks of.
+const SCHEMES: [SchemeKind; 5] =
+    [SchemeKind::Printed, SchemeKind::Corrected, SchemeKind::Consistent, SchemeKind::Density, SchemeKind::Dvm];
+
+/// Faults that make a theorem false; `proofs/controls/BrokenSchemes.v` proves that they do.
+const FAULTS: [Fault; 10] = [
+    Fault::Downwind,
+    Fault::Central,
+    Fault::RestingLeft,
+    Fault::MissingHalf,
+    Fault::InterfaceSign,
+    Fault::HeavyEquilibrium,
+    Fault::ExplicitCollisions,
+    Fault::LostDenominator,
+    Fault::UnweightedNorm,
+    Fault::NoTransportTerm,
+];
+
+/// A Coq file that is generated from the Rust code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GeneratedFile {
+    /// Its place in `proofs/`.
+    pub path: String,
+    /// Its content.
+    pub text: String,
+}
+
+/// The steps of the paper's five schemes, recorded from the code that is running.
+///
+/// # Errors
+/// Those of [`source()`].
+pub fn sound_steps() -> Result<Vec<GeneratedFile>> {
+    let file = |kind: SchemeKind| {
+        let path = format!("generated/{}.v", module_name(kind.name()));
+        Ok(GeneratedFile { path, text: source(&Variant::new(kind))? })
+    };
+    SCHEMES.into_iter().map(file).collect()
+}
+
+/// The steps of broken schemes, which Coq must reject. Each is named after the scheme that it
+/// stands in for, and its fault.
+///
+/// # Errors
+/// Those of [`source()`].
+pub fn broken_steps() -> Result<Vec<GeneratedFile>> {
+    let file = |fault: Fault| {
+        let path = format!("generated/broken/{}_{}.v", module_name(fault.base_kind().name()), module_name(fault.name()));
+        Ok(GeneratedFile { path, text: source(&fault)? })
+    };
+    FAULTS.into_iter().map(file).collect()
+}
+
+/// `missing-half` becomes `MissingHalf`.
+fn module_name(name: &str) -> String {
+    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
+    name.split('-').map(capitalised).collect()
+}
