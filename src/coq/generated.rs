@@ -52,7 +52,8 @@ pub fn sound_steps() -> Result<Vec<GeneratedFile>> {
 /// Those of [`source()`].
 pub fn broken_steps() -> Result<Vec<GeneratedFile>> {
     let file = |fault: Fault| {
-        let path = format!("generated/broken/{}_{}.v", module_name(fault.base_kind().name()), module_name(fault.name()));
+        let path =
+            format!("generated/broken/{}_{}.v", module_name(fault.base_kind().name()), module_name(fault.name()));
         Ok(GeneratedFile { path, text: source(&fault)? })
     };
     FAULTS.into_iter().map(file).collect()
