@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 
 use super::onset::{COLLISIONLESS, Onset, lowest_onset};
 use super::operator::{Kinetics, Operator};
-use super::search::wave_numbers;
 use super::windows::WINDOW_TOLERANCE;
 use crate::model::{Collisions, Model, Quadrature, named_enum};
 use crate::numeric::significant;
 use crate::scheme::Part;
+use crate::stability::line::wave_numbers;
 use crate::{Error, Result};
 
 /// The largest |Σ Δc ω − 1| for which limits are given. A defect d moves a long-wave limit by

@@ -11,7 +11,6 @@ mod norm;
 mod onset;
 mod operator;
 mod ring;
-mod search;
 mod spectrum;
 mod symbol;
 mod windows;

@@ -4,9 +4,9 @@ use num_complex::Complex64;
 
 use super::inertia::{Form, Row};
 use super::operator::{Node, Operator};
-use super::search::{Point, boundary};
 use crate::numeric::{compensated_sum, largest};
 use crate::stability::dense::{self, Matrix};
+use crate::stability::line::{Point, boundary};
 
 /// The relative width to which ‖G‖² is bracketed.
 const TOLERANCE: f64 = 8.0 * f64::EPSILON;

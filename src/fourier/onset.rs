@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use super::operator::Kinetics;
-use super::search::{Point, boundary, least_over_waves, wave_numbers};
 use crate::scheme::Part;
+use crate::stability::line::{Point, boundary, least_over_waves, wave_numbers};
 
 /// Past this Courant number, the largest that a step may have, a limit counts as infinite.
 const LARGEST_COURANT: f64 = 1e30;

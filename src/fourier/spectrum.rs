@@ -9,8 +9,8 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::operator::Operator;
-use super::search::{Point, boundary};
 use crate::numeric::largest;
+use crate::stability::line::{Point, boundary};
 
 impl Operator<'_> {
     /// The largest modulus of an eigenvalue.

@@ -4,11 +4,11 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 use super::operator::{Kinetics, Node, Operator};
-use super::search::{Point, least_over_waves, wave_numbers};
 use crate::model::Params;
 use crate::numeric::Relaxation;
 use crate::scheme::Part;
 use crate::stability::dense::{self, Matrix};
+use crate::stability::line::{Point, least_over_waves, wave_numbers};
 
 /// Norms that differ by less than this share count as equal.
 pub(super) const NOISE: f64 = 64.0 * f64::EPSILON;

@@ -7,8 +7,8 @@
 use std::f64::consts::PI;
 
 use super::operator::Kinetics;
-use super::search::{Point, boundary, descend};
 use crate::scheme::Part;
+use crate::stability::line::{Point, boundary, descend};
 
 /// A bound on the slope of that function against ln Δt. The closed forms have slopes from −1 to 1.
 const STEEPEST: f64 = 4.0;

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 /// An argument and the value there.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Point {
+pub(crate) struct Point {
     pub x: f64,
     pub value: f64,
 }
@@ -23,7 +23,7 @@ impl Point {
 /// Narrows two non-negative arguments, of which exactly one [holds](Point::holds), to a relative
 /// `tolerance` by Chandrupatla's method, and gives the one that holds. A function that tells only
 /// its sign is bisected.
-pub(super) fn boundary(mut function: impl FnMut(f64) -> f64, ends: [Point; 2], tolerance: f64) -> f64 {
+pub(crate) fn boundary(mut function: impl FnMut(f64) -> f64, ends: [Point; 2], tolerance: f64) -> f64 {
     let [mut newest, mut opposite] = ends;
     let mut fraction = Some(newest.value / (newest.value - opposite.value)).filter(|t| t.is_finite());
     // Bisection alone crosses the whole range of f64 in fewer steps.
@@ -55,7 +55,7 @@ fn inverse_quadratic(a: Point, b: Point, c: Point) -> Option<f64> {
 }
 
 /// Golden-section descent from `best`, which lies in `low..=high`, down to an interval of `width`.
-pub(super) fn descend(
+pub(crate) fn descend(
     mut function: impl FnMut(f64) -> f64,
     [mut low, mut high]: [f64; 2],
     mut best: Point,
@@ -74,7 +74,7 @@ pub(super) fn descend(
 }
 
 /// Wave numbers from 0 to π, ascending: even steps, and below them halvings down to `longest`.
-pub(super) fn wave_numbers(longest: f64) -> Vec<f64> {
+pub(crate) fn wave_numbers(longest: f64) -> Vec<f64> {
     const STEPS: u32 = 24;
     let step = PI / f64::from(STEPS);
     let halvings = std::iter::successors(Some(0.5 * step), |xi| Some(0.5 * xi)).take_while(|&xi| xi >= longest);
@@ -85,7 +85,7 @@ pub(super) fn wave_numbers(longest: f64) -> Vec<f64> {
 
 /// The least value of `function` over 0 ≤ ξ ≤ π, from its `samples` in ascending order. Every local
 /// minimum among them is refined. Relative differences below `noise` are ties, which 0 and π win.
-pub(super) fn least_over_waves(mut function: impl FnMut(f64) -> f64, samples: &[Point], noise: f64) -> Point {
+pub(crate) fn least_over_waves(mut function: impl FnMut(f64) -> f64, samples: &[Point], noise: f64) -> Point {
     let last = samples.len() - 1;
     let beats = |a: Point, b: Point| a.value + noise * a.value.abs() < b.value || a.value.is_nan();
     let mut least = if beats(samples[last], samples[0]) { samples[last] } else { samples[0] };

@@ -1,0 +1,271 @@
+//! The stable time steps up to a largest one. They need not be one interval.
+
+use std::f64::consts::PI;
+
+use super::climb::ceiling;
+use super::family::Family;
+use super::judge::{Judge, Sample, Signals, Told, agree, between};
+use super::line::{Point, descend};
+use super::outcome::{Cause, Outcome};
+use super::reading::Decision;
+use super::sampling::Effort;
+use super::search::Search;
+use super::step::Step;
+use crate::numeric::order::sort_by_number;
+use crate::{Error, Result};
+
+/// The most suspected windows that are followed up.
+const MAX_WINDOWS: usize = 8;
+
+/// How often a cause is followed towards one end, before plain bisection takes over.
+const MAX_FOLLOWED: usize = 8;
+
+/// The most samples that are added between the given ones. What is left is not counted as stable.
+const MAX_REFINEMENTS: usize = 600;
+
+/// The relative accuracy of a border between undecided and unstable time steps.
+const UNDECIDED_TOLERANCE: f64 = 1e-2;
+
+/// A search over time steps.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Scan<'a> {
+    /// What to search for at each.
+    pub search: Search<'a>,
+    /// The positive time steps to start from, ascending. Below the first nothing is looked at.
+    pub time_steps: Vec<f64>,
+    /// The relative width to which the end of a stable interval is narrowed.
+    pub tolerance: f64,
+    /// Whether to stop at the first time step that is not stable.
+    pub first_only: bool,
+    /// Intervals that need no search, such as those of the norm when the spectrum is scanned.
+    pub known_stable: Vec<[f64; 2]>,
+}
+
+/// The time steps, sorted by their decisions. Those in neither list are unstable.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Intervals {
+    /// The stable intervals, ascending. Both ends of each are stable, but for a start at 0.
+    pub stable: Vec<[f64; 2]>,
+    /// The ranges that could not be decided, ascending.
+    pub undecided: Vec<[f64; 2]>,
+    /// Where stability ends as Δt rises from 0, if it does in the scan.
+    pub limit: Option<Limit>,
+    /// Every time step that was judged, ascending.
+    pub samples: Vec<(f64, Outcome)>,
+}
+
+/// The end of the stable interval that starts at 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// The time step, which is 0 if there is no such interval.
+    pub dt: f64,
+    /// The wave that is not stable just beyond it.
+    pub cause: Option<Cause>,
+    /// Whether it is unstable there, or undecided.
+    pub decision: Decision,
+}
+
+impl<'a> Scan<'a> {
+    /// A scan for all stable intervals, to a relative 1e-7.
+    pub fn new(search: Search<'a>, time_steps: Vec<f64>) -> Self {
+        Self { search, time_steps, tolerance: 1e-7, first_only: false, known_stable: Vec::new() }
+    }
+
+    /// The 65 Chebyshev points from a millionth of `dt_max` to `dt_max`, and quadruplings between the
+    /// first two.
+    pub fn samples_up_to(dt_max: f64) -> Vec<f64> {
+        const SMALLEST: f64 = 1e-6;
+        let share = |index: u32| 0.5 - 0.5 * (PI * (f64::from(index) / 64.0)).cos();
+        let point = |index: u32| dt_max * (share(index) + SMALLEST * (1.0 - share(index)));
+        let small = std::iter::successors(Some(point(0)), |dt| Some(4.0 * dt)).take(5);
+        small.chain((1..=64).map(point)).collect()
+    }
+
+    /// Scans the steps that `family` builds for each Δt.
+    ///
+    /// # Errors
+    /// The time steps are not positive and ascending, or `family` fails.
+    pub fn run<'b>(&self, family: &mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>) -> Result<Intervals> {
+        self.scan(&mut Family::new(self.search, family))
+    }
+
+    /// Scans by sampling and bisection alone, with `decide` giving the outcome of each Δt.
+    ///
+    /// # Errors
+    /// The time steps are not positive and ascending, or `decide` fails.
+    pub fn run_decisions(&self, decide: &mut dyn FnMut(f64) -> Result<Outcome>) -> Result<Intervals> {
+        self.scan(&mut Told(decide))
+    }
+
+    fn scan(&self, judge: &mut dyn Judge) -> Result<Intervals> {
+        let is_valid = |dt: &f64| *dt > 0.0 && dt.is_finite();
+        if self.time_steps.is_empty() || !self.time_steps.iter().all(is_valid) || !self.time_steps.is_sorted() {
+            return Err(Error::Failed("a scan needs positive time steps in ascending order".into()));
+        }
+        let mut samples = self.survey(judge)?;
+        self.refine(judge, &mut samples)?;
+        let found = self.conclude(judge, &samples)?;
+        (self.search.progress)(1.0);
+        Ok(found)
+    }
+
+    fn is_known(&self, dt: f64) -> bool {
+        self.known_stable.iter().any(|&[low, high]| (low..=high).contains(&dt))
+    }
+
+    /// Samples the whole range, and wherever growth may start and stop again between two samples.
+    fn survey(&self, judge: &mut dyn Judge) -> Result<Vec<Sample>> {
+        let known = |dt, size| Sample { dt, outcome: Outcome::new(Decision::Stable, size), effort: Effort::Thorough };
+        let (mut samples, mut signals) = (Vec::new(), Vec::new());
+        for &dt in &self.time_steps {
+            let found = judge.signals(dt)?;
+            let size = found.size.unwrap_or(f64::NAN);
+            let sample = if self.is_known(dt) { known(dt, size) } else { judge.judge(dt, Effort::Survey)? };
+            samples.push(sample);
+            signals.push(found);
+            (self.search.progress)(0.6 * samples.len() as f64 / self.time_steps.len() as f64);
+            if self.first_only && !sample.outcome.is_stable() {
+                break;
+            }
+        }
+        let range = samples[0].dt..samples[samples.len() - 1].dt;
+        for dt in hidden_windows(judge, &samples, &signals)?.into_iter().filter(|&dt| !self.is_known(dt)) {
+            samples.push(judge.judge(dt, Effort::Survey)?);
+        }
+        for (end, side) in self.known_stable.iter().flat_map(|&[low, high]| [(low, -1.0), (high, 1.0)]) {
+            let beyond = end * (1.0 + 0.75 * side * self.tolerance);
+            if range.contains(&end) && range.contains(&beyond) {
+                samples.extend([known(end, f64::NAN), judge.judge(beyond, Effort::Survey)?]);
+            }
+        }
+        sort_by_number(&mut samples, |sample| sample.dt);
+        samples.dedup_by_key(|sample| sample.dt);
+        Ok(samples)
+    }
+
+    /// Adds samples until neighbours with different decisions lie close together, and until each end
+    /// of a stable interval has had a thorough search.
+    fn refine(&self, judge: &mut dyn Judge, samples: &mut Vec<Sample>) -> Result<()> {
+        let (mut index, mut followed, mut added) = (0, 0, 0);
+        while index < samples.len() {
+            let here = samples[index];
+            let next = samples.get(index + 1).copied();
+            let is_border = next.is_none_or(|next| next.outcome.decision != here.outcome.decision);
+            let has_stable_side = here.outcome.is_stable() || next.is_some_and(|next| next.outcome.is_stable());
+            let tolerance = if has_stable_side { self.tolerance } else { self.tolerance.max(UNDECIDED_TOLERANCE) };
+            if let Some(next) = next.filter(|next| is_border && !agree(here.dt, next.dt, tolerance))
+                && added < MAX_REFINEMENTS
+            {
+                let (stable, other) = if here.outcome.is_stable() { (here, next) } else { (next, here) };
+                let may_follow = has_stable_side && followed < MAX_FOLLOWED && other.outcome.cause.is_some();
+                let ends = if may_follow { judge.follow(stable.dt, other, 0.5 * tolerance)? } else { None };
+                let new = match ends {
+                    Some((inner, outer)) if inner == stable.dt => vec![outer],
+                    Some((inner, outer)) => vec![outer, judge.judge(inner, Effort::Thorough)?],
+                    None => vec![judge.judge(between(here.dt, next.dt), Effort::Survey)?],
+                };
+                samples.extend(new.into_iter().filter(|sample| sample.dt != other.dt));
+                sort_by_number(samples, |sample| sample.dt);
+                (followed, added) = (followed + 1, added + 1);
+                (self.search.progress)(1.0 - 0.4 * 0.8f64.powi(added as i32));
+                continue;
+            }
+            let is_unsure = |place: &usize| {
+                samples.get(*place).is_some_and(|sample| {
+                    sample.effort == Effort::Survey && sample.outcome.decision != Decision::Unstable
+                })
+            };
+            if let Some(place) = [index, index + 1].into_iter().find(is_unsure).filter(|_| is_border && has_stable_side)
+            {
+                let again = judge.judge(samples[place].dt, Effort::Thorough)?;
+                samples[place].effort = Effort::Thorough;
+                if again.outcome.decision > samples[place].outcome.decision {
+                    samples[place] = again;
+                    index = index.saturating_sub(1);
+                }
+                continue;
+            }
+            if is_border {
+                followed = 0;
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+
+    fn conclude(&self, judge: &mut dyn Judge, samples: &[Sample]) -> Result<Intervals> {
+        let last = samples.len() - 1;
+        let (mut stable, mut undecided) = (Vec::new(), Vec::new());
+        let mut first = 0;
+        for run in samples.chunk_by(|a, b| a.outcome.decision == b.outcome.decision) {
+            let end = first + run.len() - 1;
+            let start = |index: usize| if first == 0 { 0.0 } else { samples[index].dt };
+            match run[0].outcome.decision {
+                Decision::Stable => stable.push([start(first), samples[end].dt]),
+                Decision::Undecided => undecided.push([start(first.saturating_sub(1)), samples[last.min(end + 1)].dt]),
+                Decision::Unstable => {}
+            }
+            first = end + 1;
+        }
+        // Growth that fades into the noise as Δt shrinks crosses the threshold, perhaps several times.
+        let largest = self.time_steps[self.time_steps.len() - 1];
+        let mut faded = None;
+        while let Some(&[_, end]) = stable.first()
+            && 1.25 * end <= largest
+            && !self.is_known(end)
+            && judge.only_fades(end)?
+        {
+            faded = Some(end);
+            stable.remove(0);
+        }
+        if let Some(end) = faded {
+            let reach = undecided.iter().filter(|range| range[0] <= end).fold(end, |reach, range| range[1].max(reach));
+            undecided.retain(|range| range[0] > end);
+            undecided.insert(0, [0.0, reach]);
+        }
+        let limit = samples.iter().find(|sample| !sample.outcome.is_stable()).map(|beyond| Limit {
+            dt: stable.first().filter(|interval| interval[0] == 0.0).map_or(0.0, |interval| interval[1]),
+            cause: beyond.outcome.cause,
+            decision: beyond.outcome.decision,
+        });
+        let samples = samples.iter().map(|sample| (sample.dt, sample.outcome)).collect();
+        Ok(Intervals { stable, undecided, limit, samples })
+    }
+}
+
+/// The time steps at which a signal turns towards 0 and crosses it between two samples. A summit
+/// below 0 may hide a window of growth, and a trough above 0 a stable one.
+fn hidden_windows(judge: &mut dyn Judge, samples: &[Sample], signals: &[Signals]) -> Result<Vec<f64>> {
+    let mut suspects = Vec::new();
+    for middle in 1..samples.len() {
+        let beside = [middle - 1, (middle + 1).min(samples.len() - 1)];
+        let sign = if samples[middle].outcome.is_stable() { 1.0 } else { -1.0 };
+        for index in 0..signals[middle].values.len() {
+            let height_at = |place: usize| signals[place].values.get(index).map_or(f64::NAN, |value| sign * value);
+            let (height, sides) = (height_at(middle), beside.map(height_at));
+            let ceiling = ceiling(height, sides[0].min(sides[1]));
+            if height <= 0.0 && sides.iter().all(|&side| side <= height) && ceiling > signals[middle].noise {
+                let start = Point { x: samples[middle].dt, value: -height };
+                suspects.push((ceiling, index, sign, start, beside.map(|place| samples[place].dt)));
+            }
+        }
+    }
+    sort_by_number(&mut suspects, |suspect| -suspect.0);
+    let mut found = Vec::new();
+    for (_, index, sign, start, [low, high]) in suspects.into_iter().take(MAX_WINDOWS) {
+        let mut failure = None;
+        let depth = |dt: f64| {
+            let signal = if failure.is_none() { judge.signal(dt, index) } else { Ok(f64::NAN) };
+            signal.map_err(|error| failure = Some(error)).map_or(f64::NAN, |signal| -sign * signal)
+        };
+        let turn = descend(depth, [low, high], start, 1e-5 * (high - low));
+        failure.map_or(Ok(()), Err)?;
+        if turn.value < 0.0 {
+            found.push(turn.x);
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,52 @@
+//! How far an error of the matrix can move an eigenvalue.
+//!
+//! An error of norm δ can put an eigenvalue at z exactly when the least singular value of G − z is at
+//! most δ. That gives κδ for a simple eigenvalue and √δ for a Jordan block, with no case to tell apart.
+
+use num_complex::Complex64;
+
+use super::dense::{self, Matrix};
+
+/// A matrix and a bound on the norm of its error.
+#[derive(Clone, Copy)]
+pub(super) struct Pseudospectrum<'a> {
+    pub matrix: &'a Matrix,
+    pub error: f64,
+}
+
+impl Pseudospectrum<'_> {
+    /// Whether no error within the bound makes `z` an eigenvalue. NaN excludes nothing.
+    pub fn excludes(self, z: Complex64) -> bool {
+        dense::least_singular_value(self.matrix, z) > self.error
+    }
+
+    /// Whether `eigenvalue` is cut off from the smaller circle of this `radius`. Other eigenvalues may
+    /// lie on the way, so several points are tried.
+    pub fn separates(self, eigenvalue: Complex64, radius: f64) -> bool {
+        let gap = eigenvalue.norm() - radius;
+        [0.0, 0.382, 0.854].iter().any(|share| self.excludes((radius + share * gap) * outward(eigenvalue)))
+    }
+
+    /// How far from `start` along the unit `direction` the first excluded point lies, within a factor
+    /// of 2. It is infinite if none is found.
+    pub fn reach(self, start: Complex64, direction: Complex64) -> f64 {
+        let mut distance = 1.125 * self.error;
+        for _ in 0..64 {
+            let clearance = dense::least_singular_value(self.matrix, start + distance * direction);
+            if clearance > self.error {
+                return distance;
+            } else if clearance.is_nan() {
+                break;
+            }
+            // The square root lands on the edge for a double eigenvalue, and short of it for a simple one.
+            distance *= (self.error / clearance).sqrt().clamp(1.5, 16.0);
+        }
+        f64::INFINITY
+    }
+}
+
+/// The unit number that points from 0 to `z`.
+pub(super) fn outward(z: Complex64) -> Complex64 {
+    let modulus = z.norm();
+    if modulus > 0.0 { z / modulus } else { Complex64::ONE }
+}

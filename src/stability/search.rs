@@ -1,0 +1,259 @@
+//! The search over all wave vectors.
+
+use super::climb::Climb;
+use super::long_waves::LongWaves;
+pub use super::outcome::{Cause, Outcome, Peak};
+use super::reading::{Criterion, Decision, Reading};
+use super::sampling::{Effort, Sampling};
+use super::step::Step;
+use super::summits::{Signal, Summit, TIE, summits};
+use super::waves::WaveVector;
+use crate::numeric::order::sort_by_number;
+use crate::numeric::parallel;
+
+/// Work of fewer seconds than this is not worth sharing among threads.
+const SHARED_WORK: f64 = 2e-3;
+
+/// What to search for.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Search<'a> {
+    /// What counts as growth.
+    pub criterion: Criterion,
+    /// Growth by a factor of up to 1 + this a step counts as stable.
+    pub growth: f64,
+    /// Is told the share of the work that is done.
+    pub progress: &'a (dyn Fn(f64) + Sync),
+}
+
+impl<'a> Search<'a> {
+    /// A silent search for any growth.
+    pub fn new(criterion: Criterion) -> Self {
+        Self { criterion, growth: 0.0, progress: &|_| () }
+    }
+
+    /// Counts growth of up to `growth` a step as stable.
+    #[must_use]
+    pub fn allowing(self, growth: f64) -> Self {
+        Self { growth, ..self }
+    }
+
+    /// Tells `progress` the share of the work that is done.
+    #[must_use]
+    pub fn reporting(self, progress: &'a (dyn Fn(f64) + Sync)) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Whether `step` grows at any wave vector. The search ends with the first growth that it finds.
+    pub fn decide(&self, step: &dyn Step) -> Outcome {
+        self.decide_with(step, Effort::Thorough, None)
+    }
+
+    /// As [`decide`](Self::decide), looking first at the `suspect`.
+    pub(super) fn decide_with(&self, step: &dyn Step, effort: Effort, suspect: Option<WaveVector>) -> Outcome {
+        let sampling = Sampling::of(&step.waves(), step.cost(), effort);
+        let long_waves = self.growing_long_waves(step);
+        let mut worst = Worst::NONE;
+        if let Some(xi) = suspect {
+            worst.offer(xi, &self.read(step, xi));
+        }
+        let is_settled = |worst: &Worst| long_waves.is_some() || worst.decision == Decision::Unstable;
+        // A cheap step is sampled a little even when it is known to grow, for the sake of its size.
+        if step.cost() < SHARED_WORK || !is_settled(&worst) {
+            let readings = self.sample(step, &sampling, &mut worst, &is_settled);
+            if !is_settled(&worst) {
+                let bar = 1.0 + self.growth + step.error(self.criterion);
+                self.climb_summits(step, &sampling, &readings, &mut worst, (bar, effort), true);
+            }
+        }
+        let decision = if long_waves.is_some() { Decision::Unstable } else { worst.decision };
+        Outcome { decision, cause: long_waves.or(worst.cause()), size: worst.size }
+    }
+
+    /// The largest norm or spectral radius of `step`, and whether it grows.
+    pub fn peak(&self, step: &dyn Step) -> Peak {
+        let sampling = Sampling::of(&step.waves(), step.cost(), Effort::Thorough);
+        let mut worst = Worst::NONE;
+        let readings = self.sample(step, &sampling, &mut worst, &|_| false);
+        if readings.iter().any(|reading| reading.sizes.is_empty()) {
+            worst.top = self.race(step, &sampling, &readings);
+        } else {
+            let bar = worst.size + step.error(self.criterion);
+            self.climb_summits(step, &sampling, &readings, &mut worst, (bar, Effort::Thorough), false);
+        }
+        let mut samples: Vec<_> = sampling.points.iter().copied().zip(readings.iter().map(Reading::size)).collect();
+        for axis in (0..step.waves().dimension).rev() {
+            sort_by_number(&mut samples, |(xi, _)| xi.0[axis]);
+        }
+        let long_waves = self.growing_long_waves(step);
+        let xi = worst.top.folded();
+        let peak = Peak {
+            xi,
+            size: step.measure(self.criterion, xi),
+            decision: if long_waves.is_some() { Decision::Unstable } else { worst.decision },
+            cause: if worst.decision == Decision::Unstable { worst.cause() } else { long_waves.or(worst.cause()) },
+            samples,
+        };
+        (self.progress)(1.0);
+        peak
+    }
+
+    pub(super) fn read(&self, step: &dyn Step, xi: WaveVector) -> Reading {
+        step.read(self.criterion, xi, self.growth)
+    }
+
+    /// The readings at `points`, in parallel where that pays.
+    pub(super) fn read_all(&self, step: &dyn Step, points: &[WaveVector]) -> Vec<Reading> {
+        if points.len() as f64 * step.cost() < SHARED_WORK {
+            return points.iter().map(|&xi| self.read(step, xi)).collect();
+        }
+        parallel::each(points, &|&xi| self.read(step, xi))
+    }
+
+    /// The long waves in their least damped direction. Where some growth is allowed they are not
+    /// asked, since their own tends to 0.
+    pub(super) fn long_waves(&self, step: &dyn Step) -> Option<LongWaves> {
+        let expansion = if self.growth == 0.0 { step.expansion(self.criterion) } else { None };
+        expansion.as_ref().map(LongWaves::weakest)
+    }
+
+    pub(super) fn growing_long_waves(&self, step: &dyn Step) -> Option<Cause> {
+        self.long_waves(step).filter(LongWaves::grow).map(|waves| Cause::LongWaves(waves.direction))
+    }
+
+    /// Reads the samples in batches that grow, until all are read or the answer `is_settled`. The
+    /// batches do not depend on the number of threads, so neither does the result.
+    fn sample(
+        &self,
+        step: &dyn Step,
+        sampling: &Sampling,
+        worst: &mut Worst,
+        is_settled: &dyn Fn(&Worst) -> bool,
+    ) -> Vec<Reading> {
+        let order = sampling.order();
+        let mut readings = vec![Reading::decided(Decision::Undecided); order.len()];
+        let mut batch = ((0.25 * SHARED_WORK / step.cost()) as usize).max(4);
+        let mut done = 0;
+        while done < order.len() && (done == 0 || !is_settled(worst)) {
+            let indices = &order[done..order.len().min(done + batch)];
+            let points: Vec<WaveVector> = indices.iter().map(|&index| sampling.points[index]).collect();
+            for (&index, reading) in indices.iter().zip(self.read_all(step, &points)) {
+                worst.offer(sampling.points[index], &reading);
+                readings[index] = reading;
+            }
+            done += indices.len();
+            batch = batch.max((2 * batch).min(order.len() / 8));
+            (self.progress)(0.8 * done as f64 / order.len() as f64);
+        }
+        readings
+    }
+
+    /// Follows up the summits that may exceed `bar`, and collisions of eigenvalues.
+    fn climb_summits(
+        &self,
+        step: &dyn Step,
+        sampling: &Sampling,
+        readings: &[Reading],
+        worst: &mut Worst,
+        (bar, effort): (f64, Effort),
+        stop_at_growth: bool,
+    ) {
+        let waves = step.waves();
+        let lines = waves.lines().len();
+        if lines == 0 {
+            return;
+        }
+        let widest = waves.reach.into_iter().max().unwrap_or(0);
+        let affordable = (effort.budget() / (step.cost() * 16.0 * lines as f64)) as usize;
+        let count = affordable.clamp(if effort == Effort::Thorough { 4 } else { 1 }, 12 + 2 * widest);
+        let ranks: Vec<Signal> = (0..readings[0].sizes.len()).map(Signal::Rank).collect();
+        let mut suspects = summits(sampling, readings, &ranks, bar);
+        suspects.truncate(count);
+        if worst.decision != Decision::Unstable {
+            let collisions = summits(sampling, readings, &[Signal::Collision], step.error(self.criterion));
+            suspects.extend(collisions.into_iter().take(count));
+        }
+        let climb = |summit: &Summit, worst: &mut Worst| {
+            summit.climb(&waves, sampling, &mut |xi| {
+                let reading = self.read(step, xi);
+                worst.offer(xi, &reading);
+                (!stop_at_growth || reading.decision != Decision::Unstable).then_some(reading)
+            });
+        };
+        for mut summit in suspects {
+            if matches!(summit.signal, Signal::Rank(_)) {
+                summit.bar = summit.bar.max(worst.size);
+            }
+            if summit.ceiling > summit.bar {
+                climb(&summit, worst);
+            }
+            if stop_at_growth && worst.decision == Decision::Unstable {
+                return;
+            }
+        }
+        // A lower rank that has broken through leaves the top still to be climbed.
+        if !stop_at_growth && worst.top != WaveVector::ZERO {
+            let (xi, height) = (worst.top, worst.size);
+            climb(&Summit { signal: Signal::Rank(0), xi, height, ceiling: height, bar: height }, worst);
+        }
+    }
+
+    /// The peak of a step that only decides. A value is asked for only where it beats all before it.
+    fn race(&self, step: &dyn Step, sampling: &Sampling, readings: &[Reading]) -> WaveVector {
+        let mut record = step.measure(self.criterion, WaveVector::ZERO).value;
+        let challenge = |xi: WaveVector, record: &mut f64| {
+            let may_beat = step.read(self.criterion, xi, *record - 1.0).decision != Decision::Stable;
+            let value = if may_beat { step.measure(self.criterion, xi).value } else { f64::NEG_INFINITY };
+            *record = record.max(value);
+            value
+        };
+        let mut top = WaveVector::ZERO;
+        let error = step.error(self.criterion);
+        for index in sampling.order().into_iter().skip(1) {
+            let (xi, before) = (sampling.points[index], record);
+            let is_beaten = readings[index].decision == Decision::Stable && record + error >= 1.0 + self.growth;
+            if !is_beaten && challenge(xi, &mut record) > before + error {
+                top = xi;
+            }
+        }
+        if top == WaveVector::ZERO {
+            return top;
+        }
+        let (lines, stride) = (step.waves().lines(), sampling.stride_at(top));
+        let climb = Climb { lines: &lines, stride, finest: 1e-4 * stride, bar: record, tie: error };
+        climb.run((top, record), &mut |xi| challenge(xi, &mut record)).0
+    }
+}
+
+/// The worst decision and the largest size seen so far, and where.
+struct Worst {
+    decision: Decision,
+    culprit: (WaveVector, f64),
+    top: WaveVector,
+    size: f64,
+}
+
+impl Worst {
+    const NONE: Self = Self {
+        decision: Decision::Stable,
+        culprit: (WaveVector::ZERO, f64::NAN),
+        top: WaveVector::ZERO,
+        size: f64::NAN,
+    };
+
+    /// The first of several sizes that agree to rounding stands for them.
+    fn offer(&mut self, xi: WaveVector, reading: &Reading) {
+        let size = reading.size();
+        let beats = |other: f64| size > other * (1.0 + TIE) || (other.is_nan() && !size.is_nan());
+        if reading.decision > self.decision || (reading.decision == self.decision && beats(self.culprit.1)) {
+            (self.decision, self.culprit) = (reading.decision, (xi, size));
+        }
+        if beats(self.size) {
+            (self.top, self.size) = (xi, size);
+        }
+    }
+
+    fn cause(&self) -> Option<Cause> {
+        (self.decision != Decision::Stable).then(|| Cause::Wave(self.culprit.0.folded()))
+    }
+}

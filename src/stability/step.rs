@@ -1,0 +1,65 @@
+//! What a linear step is, to the engine.
+
+use num_complex::Complex64;
+
+use super::dense::{self, Matrix};
+use super::expansion::Expansion;
+use super::reading::{self, Criterion, Estimate, Reading};
+use super::waves::{WaveVector, Waves};
+
+/// A linear step with real coefficients, known to some accuracy.
+///
+/// Dense stencil blocks, a diagonal plus low rank and a whole-grid matrix all come through here.
+/// Four methods are required. The others default to dense linear algebra on the
+/// [`symbol`](Self::symbol), and a form that knows a faster way overrides them. The searches over
+/// wave vectors and time steps call nothing else.
+pub trait Step: Send + Sync {
+    /// The wave vectors that the step acts on. A whole grid has just one, [`Waves::none`].
+    fn waves(&self) -> Waves;
+
+    /// The order of the symbol.
+    fn components(&self) -> usize;
+
+    /// A bound on the norm of the error of the [`symbol`](Self::symbol), rounding included.
+    fn error(&self, criterion: Criterion) -> f64;
+
+    /// G(ξ). For the norm it is in coordinates that make the norm Euclidean. For the spectrum it is
+    /// in balanced ones.
+    fn symbol(&self, criterion: Criterion, xi: WaveVector) -> Matrix;
+
+    /// What each coordinate of the symbol is multiplied by to give the step's own variable.
+    fn scales(&self, _criterion: Criterion) -> Vec<f64> {
+        vec![1.0; self.components()]
+    }
+
+    /// Roughly the seconds that one [`read`](Self::read) takes. It sets how finely wave vectors are
+    /// sampled, so it is a formula and never a timing.
+    fn cost(&self) -> f64 {
+        dense::cost(self.components())
+    }
+
+    /// Whether anything grows by more than the factor 1 + `growth` at `xi`.
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+        reading::read(criterion, &self.symbol(criterion, xi), self.error(criterion), growth)
+    }
+
+    /// The norm or the spectral radius at `xi`, with its error bar.
+    fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {
+        reading::measure(criterion, &self.symbol(criterion, xi), self.error(criterion))
+    }
+
+    /// The vector that attains the norm or the spectral radius, in the coordinates of the symbol.
+    fn mode(&self, criterion: Criterion, xi: WaveVector) -> Option<Vec<Complex64>> {
+        let symbol = self.symbol(criterion, xi);
+        match criterion {
+            Criterion::Norm => dense::top_singular_vector(&symbol),
+            Criterion::Spectrum => dense::top_eigenvector(&symbol),
+        }
+    }
+
+    /// The step's action on its conserved quantities near ξ = 0, if it has any. Without it long
+    /// waves are judged by sampling alone. For the norm it may be that of G or, sharper, of GᴴG.
+    fn expansion(&self, _criterion: Criterion) -> Option<Expansion> {
+        None
+    }
+}
