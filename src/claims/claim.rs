@@ -23,6 +23,8 @@ pub(super) struct Claim {
     pub bounds: Option<Part>,
     /// How many ordinary cases one case of this claim counts for.
     pub cost: u64,
+    /// Whether the checker steps a ring of its own, so that the case's is no part of the scope.
+    pub own_ring: bool,
     /// Observes the running scheme on one case.
     pub measure: fn(&Trial) -> Measurement,
     /// States what must hold exactly, beyond the claims that this one rests on.
@@ -33,6 +35,7 @@ pub(super) struct Claim {
 
 /// A proof that needs none of the paper's closed forms, for a scheme that departs from them.
 pub(super) struct DirectProof {
+    /// Some of the claims that the paper's proof rests on.
     pub rests_on: &'static [ClaimId],
     pub prove: fn(&mut Proof),
 }
@@ -49,6 +52,7 @@ impl Claim {
             rests_on: &[],
             bounds: None,
             cost: 1,
+            own_ring: false,
             measure,
             prove: None,
             direct: None,

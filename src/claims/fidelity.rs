@@ -1,7 +1,5 @@
 //! Whether the floating-point coefficients of a scheme are what a proof's symbols stand for.
 
-use rayon::prelude::*;
-
 use super::case::describe;
 use super::subject::Subject;
 use crate::data::{Random, Space};
@@ -12,8 +10,8 @@ use crate::scheme::Coefficients;
 /// Two careful evaluations of one coefficient differ by at most eight roundings each.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
-/// The fewest parameters at which the coefficients are compared.
-const LEAST_DRAWS: u64 = 512;
+/// The fewest and the most parameters at which the coefficients are compared.
+const DRAWS: [u64; 2] = [512, 20_000];
 
 /// The first few draws have these K, past the usual block sizes.
 const LARGE_K: [usize; 4] = [40, 140, 600, 4096];
@@ -32,7 +30,7 @@ pub(super) fn departure(scheme: &dyn Subject, space: Space, seed: u64, draws: u6
         let params = space.params(&regime, &|model, _, _| model.dx() / model.dt_cfl()).ok()?;
         departure_at(scheme, &params)
     };
-    (0..draws.max(LEAST_DRAWS)).into_par_iter().find_map_first(compare)
+    (0..draws.clamp(DRAWS[0], DRAWS[1])).find_map(compare)
 }
 
 fn departure_at(scheme: &dyn Subject, params: &Params) -> Option<String> {

@@ -33,9 +33,8 @@ mod wave;
 mod witness;
 
 pub use case::Case;
-pub(crate) use catalogue::{Detection, Fault, detect};
 pub(crate) use certify::{Certification, certify_witness};
-pub(crate) use errata::{Erratum, errata, errata_case};
+pub(crate) use errata::errata_case;
 pub(crate) use ledger::check_with_progress;
 pub use ledger::{CheckOptions, Entry, check};
 pub use measurement::Measurement;
@@ -45,3 +44,9 @@ pub use verdict::Verdict;
 pub use witness::{Replay, Witness};
 
 pub use crate::scheme::ClaimId;
+
+// For the report and the test suite; no part of the stable interface.
+#[doc(hidden)]
+pub use catalogue::{Detection, Fault, detect};
+#[doc(hidden)]
+pub use errata::{Erratum, errata};

@@ -1,5 +1,6 @@
 //! The `check` command.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -8,7 +9,7 @@ use super::flags::{StepFlags, one_of};
 use super::output::{self, Table, Tone};
 use super::{Exit, progress};
 use crate::Result;
-use crate::claims::{CheckOptions, ClaimId, Entry, Verdict, check_with_progress};
+use crate::claims::{BrokenLink, CheckOptions, ClaimId, Entry, Verdict, check_with_progress};
 use crate::files::{witness_file_name, write_witness};
 use crate::model::SchemeKind;
 
@@ -77,64 +78,71 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     Ok(Exit::of(lines.iter().map(|(entry, _)| entry.verdict)))
 }
 
+/// Scopes are long and often shared, so each is printed once, as a note.
+#[derive(Default)]
+struct Notes<'a>(Vec<&'a str>);
+
+impl<'a> Notes<'a> {
+    fn number_of(&mut self, scope: &'a str) -> usize {
+        if !self.0.contains(&scope) {
+            self.0.push(scope);
+        }
+        1 + self.0.iter().take_while(|&&known| known != scope).count()
+    }
+}
+
 fn print(lines: &[Line], kind: SchemeKind, verbose: bool) -> Result<()> {
     let mut table = Table::with_headings(["claim", "verdict", "evidence"]);
-    let mut scopes = Vec::new();
+    let mut notes = Notes::default();
+    let mut trusted = BTreeSet::new();
     for (entry, path) in lines {
-        let tone = Tone::of(entry.verdict);
-        // Scopes are long and mostly shared, so they are printed once, as notes.
-        let mut note = || {
-            let known = scopes.iter().position(|scope| *scope == &entry.scope);
-            1 + known.unwrap_or_else(|| {
-                scopes.push(&entry.scope);
-                scopes.len() - 1
-            })
-        };
         let evidence = match (entry.verdict, &entry.witness, entry.closest) {
             (_, Some(witness), _) => witness.finding.clone(),
             (Verdict::NotApplicable, ..) => entry.scope.clone(),
-            (Verdict::Tested, _, Some(closest)) => format!("note {}; at worst {closest}", note()),
-            _ => format!("note {}", note()),
+            (Verdict::Tested, _, Some(closest)) => {
+                format!("note {}; at worst {closest}", notes.number_of(&entry.scope))
+            }
+            _ => format!("note {}", notes.number_of(&entry.scope)),
         };
-        table.toned_row([(Tone::Plain, entry.claim.name()), (tone, entry.verdict.name()), (Tone::Plain, &evidence)]);
-        let witness = entry.witness.iter().map(|witness| format!("at {}", witness.case));
-        let extra = if verbose { details(entry, kind) } else { Vec::new() };
-        for detail in witness.chain(path.iter().map(|path| format!("witness: {path}"))).chain(extra) {
-            table.row(["", "", &detail]);
+        let verdict = (Tone::of(entry.verdict), entry.verdict.name());
+        table.toned_row([(Tone::Plain, entry.claim.name()), verdict, (Tone::Plain, &evidence)]);
+
+        let mut more: Vec<String> = entry.witness.iter().map(|witness| format!("at {}", witness.case)).collect();
+        more.extend(path.iter().map(|path| format!("witness: {path}")));
+        if verbose {
+            more.extend(details(entry, kind));
+        }
+        for detail in &more {
+            table.row(["", "", detail]);
+        }
+        if let (Verdict::Proved, Some(proof)) = (entry.verdict, &entry.proof) {
+            trusted.extend(proof.trusts.iter().copied());
         }
     }
     table.print()?;
-    let mut notes: Vec<String> =
-        scopes.iter().zip(1..).map(|(scope, number)| format!("Note {number}: {scope}.")).collect();
-    let proofs = lines
-        .iter()
-        .filter(|(entry, _)| entry.verdict == Verdict::Proved)
-        .filter_map(|(entry, _)| entry.proof.as_ref());
-    let trusted: std::collections::BTreeSet<_> = proofs.flat_map(|proof| proof.trusts.iter().copied()).collect();
-    if !trusted.is_empty() {
-        notes.push(format!("The proofs take on trust: {}.", Vec::from_iter(trusted).join("; ")));
+
+    let mut footer = String::from("\n");
+    for (scope, number) in notes.0.iter().zip(1..) {
+        footer += &format!("Note {number}: {scope}.\n");
     }
-    output::print(&notes.iter().flat_map(|note| ["\n", note]).chain(["\n"]).collect::<String>())
+    if !trusted.is_empty() {
+        footer += &format!("The proofs take on trust: {}.\n", Vec::from_iter(trusted).join("; "));
+    }
+    output::print(&footer)
 }
 
 fn details(entry: &Entry, kind: SchemeKind) -> Vec<String> {
     let mut details = vec![format!("statement: {}", entry.claim.statement(kind))];
     details.extend(entry.claim.place().map(|place| format!("in the paper: {place}")));
-    if let Some(proof) = &entry.proof {
-        details.extend(proof.steps.iter().map(|step| format!("shown: {step}")));
-        details.extend(
-            proof
-                .broken_links
-                .iter()
-                .map(|link| format!("broken in {}: {}; left over: {}", link.claim, link.step, link.leftover)),
-        );
-        details.extend(proof.gaps.iter().map(|gap| format!("no proof, since {gap}")));
-        if proof.is_complete() {
-            details.push(format!(
-                "needs: {}",
-                if proof.needs.is_empty() { "no hypothesis".to_owned() } else { proof.needs.join("; ") }
-            ));
-        }
+    let Some(proof) = &entry.proof else { return details };
+    details.extend(proof.steps.iter().map(|step| format!("shown: {step}")));
+    for BrokenLink { claim, step, leftover, .. } in &proof.broken_links {
+        details.push(format!("broken in {claim}: {step}; left over: {leftover}"));
+    }
+    details.extend(proof.gaps.iter().map(|gap| format!("no proof, since {gap}")));
+    if proof.is_complete() {
+        let needs = if proof.needs.is_empty() { "no hypothesis".to_owned() } else { proof.needs.join("; ") };
+        details.push(format!("needs: {needs}"));
     }
     details
 }

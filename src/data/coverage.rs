@@ -88,8 +88,8 @@ pub(crate) struct Coverage {
 }
 
 impl Coverage {
-    /// One case, at the CFL number `cfl` on a ring of `cells`.
-    pub fn of(params: &Params, cfl: f64, cells: usize) -> Self {
+    /// One case, at the CFL number `cfl` and on a ring of `cells` if that matters.
+    pub fn of(params: &Params, cfl: f64, cells: Option<usize>) -> Self {
         let (grid, thermal) = (params.grid(), params.grid().theta().sqrt());
         let spacing = grid.dc().unwrap_or(0.0);
         Self {
@@ -98,7 +98,7 @@ impl Coverage {
             mach: Values::of(grid.a() / thermal),
             ratio: Values::of(params.ratio()),
             cfl: Values::of(cfl),
-            cells: Span::of(cells as f64),
+            cells: cells.map(|cells| Span::of(cells as f64)).unwrap_or_default(),
             grids: BTreeMap::from([(grid.quadrature(), [grid.k() as f64, grid.reach() / thermal].map(Span::of))]),
         }
     }

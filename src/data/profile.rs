@@ -186,17 +186,26 @@ mod tests {
     use approx::assert_relative_eq;
 
     #[test]
-    fn the_steepest_wave_grows_by_the_norm_of_the_symbol() {
+    fn a_short_ring_gives_the_symbol_of_a_long_one() {
         let params = Settings { cfl: Some(9.0), ..Settings::new(SchemeKind::Density) }.params().unwrap();
         let (grid, scheme) = (params.grid(), params.model().scheme());
         let step = |state: &State| scheme.step(&scheme.coefficients(&params), state);
-        for (cells, mode) in [(2, 1), (7, 2), (40, 3)] {
-            let profile = Profile::steepest(grid, cells, mode, &step).unwrap();
-            let before = profile.state(grid).unwrap();
-            let growth = step(&before).norm(params.model()) / before.norm(params.model());
-            assert_relative_eq!(growth, dense::norm(&measured::symbol(grid, cells, mode, step)), max_relative = 1e-13);
-            let half_angle = 0.5 * measured::wave_number(mode, cells);
-            assert_relative_eq!(profile.roughness(), half_angle.sin().powi(2), max_relative = 1e-13);
+        let (from_short, from_long) = (symbol(grid, 40, 3, &step), measured::symbol(grid, 40, 3, step));
+        for k in 0..grid.velocities().len() {
+            for l in 0..grid.velocities().len() {
+                assert!((from_short[(k, l)] - from_long[(k, l)]).norm() < 1e-13);
+            }
         }
+    }
+
+    #[test]
+    fn the_roughness_of_a_mode_is_its_squared_half_angle_sine() {
+        let model = Settings::default().model().unwrap();
+        let profile = Profile::separable(model.grid(), 7, Along::Mode { mode: 2, phase: 0.3 }, Across::Momentum);
+        assert_relative_eq!(
+            profile.roughness(),
+            (0.5 * measured::wave_number(2, 7)).sin().powi(2),
+            max_relative = 1e-13
+        );
     }
 }

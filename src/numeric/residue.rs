@@ -19,6 +19,7 @@ pub(crate) struct Residue(Option<u64>);
 impl Residue {
     pub const UNDEFINED: Self = Self(None);
 
+    #[inline]
     pub fn new(value: u64) -> Self {
         Self(Some(value % PRIME))
     }
@@ -31,6 +32,7 @@ impl Residue {
         reduced(value.numerator()) / reduced(&value.denominator().clone().into())
     }
 
+    #[inline]
     fn signed(value: i64) -> Self {
         Self::new(value.rem_euclid(PRIME as i64) as u64)
     }
@@ -48,7 +50,11 @@ impl Residue {
         Self::signed(next_multiple)
     }
 
+    #[inline]
     pub fn power(self, exponent: i32) -> Self {
+        if exponent == 1 {
+            return self;
+        }
         let base = if exponent < 0 { self.reciprocal() } else { self };
         (0..exponent.abs()).fold(Self::new(1), |product, _| product * base)
     }
@@ -56,6 +62,7 @@ impl Residue {
 
 /// Like NaN, what is undefined equals nothing.
 impl PartialEq for Residue {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.0.is_some() && self.0 == other.0
     }
@@ -66,6 +73,7 @@ impl Scalar for Residue {
         Self::signed(numerator.into()) / Self::signed(denominator.into())
     }
 
+    #[inline]
     fn integer(value: i32) -> Self {
         Self::signed(value.into())
     }
@@ -74,21 +82,26 @@ impl Scalar for Residue {
 impl Neg for Residue {
     type Output = Self;
 
+    #[inline]
     fn neg(self) -> Self {
         self.0.map_or(Self::UNDEFINED, |value| Self::new(PRIME - value))
     }
 }
 
+#[inline]
 fn sum(left: Residue, right: Residue) -> Residue {
-    left.0.zip(right.0).map_or(Residue::UNDEFINED, |(x, y)| Residue::new(x + y))
+    let (Some(x), Some(y)) = (left.0, right.0) else { return Residue::UNDEFINED };
+    Residue::new(x + y)
 }
 
+#[inline]
 fn difference(left: Residue, right: Residue) -> Residue {
     sum(left, -right)
 }
 
+#[inline]
 fn product(left: Residue, right: Residue) -> Residue {
-    let Some((x, y)) = left.0.zip(right.0) else { return Residue::UNDEFINED };
+    let (Some(x), Some(y)) = (left.0, right.0) else { return Residue::UNDEFINED };
     // 2⁶¹ is 1 modulo the prime, so the high bits are simply added to the low ones.
     let wide = u128::from(x) * u128::from(y);
     Residue::new((wide >> 61) as u64 + (wide as u64 & PRIME))
@@ -103,6 +116,7 @@ macro_rules! operators {
         impl $operator for Residue {
             type Output = Self;
 
+            #[inline]
             fn $method(self, other: Self) -> Self {
                 $function(self, other)
             }
@@ -111,6 +125,7 @@ macro_rules! operators {
         impl $operator<&Self> for Residue {
             type Output = Self;
 
+            #[inline]
             fn $method(self, other: &Self) -> Self {
                 $function(self, *other)
             }

@@ -1,21 +1,11 @@
 //! The CFL condition and the sharp condition of `density`, and the time steps that they give.
 
 use super::coefficients::Coefficients;
-use super::definition::Scheme;
+use super::definition::{CflSpeeds, Scheme};
 use crate::Result;
 use crate::model::recipe::Interface;
 use crate::model::{Model, Params, Settings, VelocityGrid, named_enum, require_within};
 use crate::numeric::{Relaxation, compensated_sum, largest};
-
-/// The speeds in a CFL condition: it holds when λ times each is at most 1.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct CflSpeeds<T> {
-    /// The term that protects free transport: c_max.
-    pub transport: T,
-    /// The term that protects the interface collisions, if there is one: s/E in the paper.
-    pub interface: Option<T>,
-}
 
 impl CflSpeeds<f64> {
     /// The speeds of `scheme` on `model` as Δt → 0. Those of the built-in schemes hold for every Δt;

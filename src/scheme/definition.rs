@@ -1,6 +1,8 @@
 //! What a scheme is, to the checkers.
 
-use super::{CflSpeeds, ClaimId, Coefficients, reference};
+use super::claim_id::ClaimId;
+use super::coefficients::Coefficients;
+use super::reference;
 use crate::model::{Params, State, Variant, Velocity, named_enum};
 use crate::numeric::{Relaxation, Scalar};
 
@@ -28,6 +30,16 @@ impl Part {
             Self::CellCollision => scheme.cell_collision(m, state),
         }
     }
+}
+
+/// The speeds in a CFL condition: it holds when λ times each is at most 1.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CflSpeeds<T> {
+    /// The term that protects free transport: c_max.
+    pub transport: T,
+    /// The term that protects the interface collisions, if there is one: s/E in the paper.
+    pub interface: Option<T>,
 }
 
 /// A first-order kinetic scheme, with the CFL condition, norm and convex split that it claims.

@@ -9,9 +9,8 @@ mod fast;
 pub(crate) mod gas;
 pub mod reference;
 
-pub use cfl::CflSpeeds;
 pub(crate) use cfl::{SharpStep, SharpTerm};
 pub use claim_id::ClaimId;
 pub use coefficients::Coefficients;
-pub use definition::{Part, Scheme};
+pub use definition::{CflSpeeds, Part, Scheme};
 pub use fast::Simulation;

@@ -5,7 +5,8 @@
 
 use std::cmp::Ordering;
 
-use super::{CflSpeeds, Coefficients, Scheme};
+use super::coefficients::Coefficients;
+use super::definition::{CflSpeeds, Scheme};
 use crate::model::recipe::{Divisor, Interface, Upwinding};
 use crate::model::{State, Velocity};
 use crate::numeric::{Relaxation, Scalar};

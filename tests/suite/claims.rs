@@ -102,3 +102,13 @@ properties! {
     sharp_condition: SharpCondition on cases(&[Density], any_ratio(), -1.0).prop_map(within_the_sharp_condition);
     entropy_identity: EntropyIdentity on cases(STABLE, any_ratio(), -1.0);
 }
+
+#[test]
+fn a_claim_assumes_all_that_its_supports_assume() {
+    for &claim in ClaimId::ALL {
+        for support in claim.rests_on() {
+            let assumed = |hypothesis| claim.hypotheses().contains(hypothesis);
+            assert!(support.hypotheses().iter().all(assumed), "{claim} rests on {support}");
+        }
+    }
+}

@@ -3,23 +3,26 @@
 use crate::model::{SchemeKind, named_enum};
 
 /// `algebraic` faults change a formula, so a proof must fail. `numerical` ones change only the
-/// floating-point coefficients, which proofs replace by symbols: the random checks must catch those.
+/// floating-point coefficients, which leave the algebra intact: the random checks must refute those.
 macro_rules! faults {
     ($($fault:ident = $name:literal, $base:ident, $nature:ident, $description:literal;)+) => {
         named_enum! {
             /// A mistake of a kind that people make. Each is a [`crate::scheme::Scheme`].
-            pub(crate) enum Fault { $($fault = $name,)+ }
+            pub enum Fault { $(#[doc = $description] $fault = $name,)+ }
         }
 
         impl Fault {
+            /// The scheme that the fault is put into.
             pub fn base_kind(self) -> SchemeKind {
                 match self { $(Self::$fault => SchemeKind::$base),+ }
             }
 
+            /// Whether the fault changes a formula.
             pub fn is_algebraic(self) -> bool {
                 match self { $(Self::$fault => stringify!($nature) == "algebraic"),+ }
             }
 
+            /// What is wrong.
             pub fn description(self) -> &'static str {
                 match self { $(Self::$fault => $description),+ }
             }

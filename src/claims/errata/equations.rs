@@ -4,52 +4,70 @@
 use crate::claims::trial::{Trial, differences};
 use crate::model::State;
 use crate::numeric::{euclidean_norm, largest};
-use crate::scheme::{Part, Scheme};
+use crate::scheme::{Part, reference};
 
-/// `value`(g, f*, upwind f) at each cell's right interface, minus the same at its left one.
-fn jumps(trial: &Trial, value: impl Fn([f64; 3]) -> f64) -> Vec<Vec<f64>> {
-    let (state, cells, scheme) = (trial.state, trial.state.cells(), trial.scheme.variant());
-    let at = |cell: usize| -> Vec<f64> {
-        let (left, right) = (state.row(cell % cells), state.row((cell + 1) % cells));
-        let [g, averaged] = trial.scheme.interface(&trial.running, left, right);
+/// The distributions that the paper has at an interface.
+struct Interface {
+    equilibrium: Vec<f64>,
+    averaged: Vec<f64>,
+    upwind: Vec<f64>,
+}
+
+impl Interface {
+    fn right_of(trial: &Trial, cell: usize) -> Self {
+        let (left, right) = (trial.state.row(cell), trial.state.row((cell + 1) % trial.state.cells()));
+        let [equilibrium, averaged] = trial.scheme.interface(&trial.running, left, right);
         let velocities = trial.model.velocities.iter().enumerate();
-        velocities.map(|(k, v)| value([g[k], averaged[k], scheme.upwind_value(v, &left[k], &right[k])])).collect()
-    };
-    (0..cells).map(|cell| differences(&at(cell), &at(cell + cells - 1)).collect()).collect()
+        let upwind = velocities.map(|(k, v)| reference::upwind_value(v, &left[k], &right[k])).collect();
+        Self { equilibrium, averaged, upwind }
+    }
+}
+
+/// For each cell, the `chosen` distribution at its right interface minus that at its left one.
+fn jumps(trial: &Trial, chosen: fn(Interface) -> Vec<f64>) -> Vec<Vec<f64>> {
+    let cells = trial.state.cells();
+    let values: Vec<Vec<f64>> = (0..cells).map(|cell| chosen(Interface::right_of(trial, cell))).collect();
+    (0..cells).map(|cell| differences(&values[cell], &values[(cell + cells - 1) % cells]).collect()).collect()
 }
 
 /// u^f and u^g of `FV:convex-u`, with `weight` in the place of Δc.
 fn split_densities(trial: &Trial, weight: f64) -> [Vec<f64>; 2] {
     let m = &trial.model;
-    [jumps(trial, |[.., upwind]| upwind), jumps(trial, |[g, ..]| g)].map(|jumps| {
-        let flux = |jump: &Vec<f64>| m.velocities.iter().zip(jump).map(|(v, jump)| weight * v.c * jump).sum::<f64>();
-        trial.state.u().iter().zip(&jumps).map(|(u, jump)| u - m.lambda * flux(jump)).collect()
-    })
+    let flux = |jump: &[f64]| m.velocities.iter().zip(jump).map(|(v, jump)| weight * v.c * jump).sum::<f64>();
+    let moved = |jumps: Vec<Vec<f64>>| {
+        let cells = trial.state.u().iter().zip(&jumps);
+        cells.map(|(u, jump)| u - m.lambda * flux(jump)).collect()
+    };
+    [moved(jumps(trial, |interface| interface.upwind)), moved(jumps(trial, |interface| interface.equilibrium))]
 }
 
 pub(super) fn sub_densities(trial: &Trial, weight: f64) -> f64 {
-    let actual = [Part::FreeTransport, Part::InterfaceCollision].map(|part| trial.after(part));
-    let actual: Vec<f64> = actual.iter().flat_map(State::rows).map(|row| trial.model.density(row)).collect();
+    let results = [Part::FreeTransport, Part::InterfaceCollision].map(|part| trial.after(part));
+    let actual: Vec<f64> = results.iter().flat_map(State::rows).map(|row| trial.model.density(row)).collect();
     euclidean_norm(differences(&split_densities(trial, weight).concat(), &actual)) / trial.size
 }
 
 pub(super) fn new_density(trial: &Trial, weight: f64) -> f64 {
-    let ([by_transport, by_collision], shares) = (split_densities(trial, weight), &trial.model.relaxation);
-    let u: Vec<f64> =
-        by_transport.iter().zip(by_collision).map(|(u_f, u_g)| shares.free * u_f + shares.collided * u_g).collect();
-    euclidean_norm(differences(&u, trial.after(Part::Step).u())) / trial.size
+    let [by_transport, by_collision] = split_densities(trial, weight);
+    let shares = &trial.model.relaxation;
+    let mixed = by_transport.iter().zip(by_collision).map(|(u_f, u_g)| shares.free * u_f + shares.collided * u_g);
+    let predicted: Vec<f64> = mixed.collect();
+    euclidean_norm(differences(&predicted, trial.after(Part::Step).u())) / trial.size
 }
 
 pub(super) fn hyperbolic_system(trial: &Trial, sign: f64) -> f64 {
     let (m, state, cells) = (&trial.model, trial.state, trial.state.cells());
-    let momentum = |cell: usize| m.momentum(state.row(cell % cells));
-    let interface =
-        |cell: usize| 0.5 * (momentum(cell) + momentum(cell + 1) - m.erf * (momentum(cell + 1) - momentum(cell)));
-    let predicted = (0..cells).flat_map(|cell| {
-        let jump = sign * m.lambda * (interface(cell) - interface(cell + cells - 1)) / m.s;
-        m.velocities.iter().zip(state.row(cell)).map(move |(v, f)| f + v.c * v.omega * jump)
-    });
-    distance(trial, &predicted.collect::<Vec<_>>(), Part::InterfaceCollision)
+    let momentum_right_of = |cell: usize| {
+        let [left, right] = [cell, cell + 1].map(|cell| m.momentum(state.row(cell % cells)));
+        0.5 * (left + right - m.erf * (right - left))
+    };
+    let mut predicted = Vec::new();
+    for (cell, row) in state.rows().enumerate() {
+        let jump = momentum_right_of(cell) - momentum_right_of(cell + cells - 1);
+        let change = sign * m.lambda * jump / m.s;
+        predicted.extend(m.velocities.iter().zip(row).map(|(v, f)| f + v.c * v.omega * change));
+    }
+    distance(trial, &predicted, Part::InterfaceCollision)
 }
 
 pub(super) fn first_invariant(trial: &Trial, divisor: f64) -> f64 {
@@ -76,17 +94,14 @@ pub(super) fn admitted_growth(trial: &Trial, proviso: fn(f64) -> f64) -> f64 {
 
 /// With backward Euler, the collision integral over the cell and the step is Δx·r·(g − f).
 pub(super) fn balance(trial: &Trial, divisor: f64) -> f64 {
-    let (m, after, jumps) = (&trial.model, trial.after(Part::Step), jumps(trial, |[_, averaged, _]| averaged));
+    let (m, after) = (&trial.model, trial.after(Part::Step));
     let measure = trial.params.model().dx() * trial.params.ratio() / divisor;
     let mut predicted = Vec::new();
-    for (cell, jump) in jumps.iter().enumerate() {
-        let collisions = |k: usize| measure * (after.u()[cell] * m.velocities[k].omega - after.row(cell)[k]);
-        predicted.extend(
-            m.velocities
-                .iter()
-                .enumerate()
-                .map(|(k, v)| trial.state.row(cell)[k] - m.lambda * v.c * jump[k] + collisions(k)),
-        );
+    for (cell, jump) in jumps(trial, |interface| interface.averaged).iter().enumerate() {
+        for (k, v) in m.velocities.iter().enumerate() {
+            let collisions = measure * (after.u()[cell] * v.omega - after.row(cell)[k]);
+            predicted.push(trial.state.row(cell)[k] - m.lambda * v.c * jump[k] + collisions);
+        }
     }
     distance(trial, &predicted, Part::Step)
 }

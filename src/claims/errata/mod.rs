@@ -18,15 +18,23 @@ use equations::{
 
 /// A slip, with the size of what is wrong before and after its repair. Formulas are LaTeX between `$` signs.
 #[derive(Clone, Debug, serde::Serialize)]
-pub(crate) struct Erratum {
+#[non_exhaustive]
+pub struct Erratum {
+    /// A short name.
     pub id: &'static str,
+    /// Where the paper has the slip.
     pub place: &'static str,
+    /// What the paper says.
     pub printed: &'static str,
+    /// What it should say.
     pub repaired: &'static str,
     /// What the two defects measure. Both would be 0 if the equation were right.
     pub measure: &'static str,
+    /// The defect of the printed equation.
     pub defect_printed: f64,
+    /// The defect of the repaired one.
     pub defect_repaired: f64,
+    /// The most that rounding can add to a defect.
     pub tolerance: f64,
 }
 
@@ -49,7 +57,8 @@ pub(crate) fn errata_case(scheme: Variant) -> Result<Case> {
     Case::new(params, state.unwrap_or(equilibrium))
 }
 
-pub(crate) fn errata() -> Result<Vec<Erratum>> {
+/// Every slip, evaluated.
+pub fn errata() -> Result<Vec<Erratum>> {
     let (printed, corrected) = (Variant::new(SchemeKind::Printed), Variant::new(SchemeKind::Corrected));
     let (printed_case, case) = (errata_case(printed)?, errata_case(corrected)?);
     let trial = Trial::new(&corrected, &case);
@@ -188,15 +197,4 @@ pub(crate) fn errata() -> Result<Vec<Erratum>> {
             [1.0, dx].map(|divisor| balance(&trial, divisor)),
         ),
     ])
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn each_slip_fails_as_printed_and_holds_as_repaired() {
-        for erratum in super::errata().unwrap() {
-            assert!(erratum.defect_printed > 1e-4, "{erratum:?}");
-            assert!((0.0..=erratum.tolerance).contains(&erratum.defect_repaired), "{erratum:?}");
-        }
-    }
 }

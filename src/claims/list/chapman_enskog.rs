@@ -6,6 +6,7 @@ pub(super) static CLAIM: Claim = Claim {
     place: Some(cite!("Section 2.2, "["CEfirst"])),
     hypotheses: &[Hypothesis::Quadrature],
     prove: Some(prove),
+    own_ring: true,
     ..Claim::new(
         "With the scheme's equilibrium, f = (u − τ(c − a)∂ₓu)·ω has density u and flux a·u − (θτ/2)·∂ₓu.",
         measure,

@@ -10,6 +10,7 @@ use crate::model::Settings;
 pub(super) static CLAIM: Claim = Claim {
     hypotheses: &[Hypothesis::Quadrature, Hypothesis::Cfl, Hypothesis::ResolvedCollisions],
     cost: 50,
+    own_ring: true,
     ..Claim::new(
         "At fixed τ, halving Δx and Δt at least halves the distance from the exact solution of the discrete-velocity BGK equation.",
         measure,
@@ -54,12 +55,13 @@ fn error(trial: &Trial, refinement: usize, initial: &[Mode; 2], exact: &[Mode; 2
     let finer =
         Settings { dx: Some(dx), dt: Some(dt), tau: Some(trial.params.tau()), ratio: None, ..trial.params.into() };
     let Ok(params) = finer.params() else { return f64::NAN };
-    let sample = |[first, second]: &[Mode; 2]| -> Vec<f64> {
-        let row = |cell: usize| {
+    let sample = |[first, second]: &[Mode; 2]| {
+        let mut values = Vec::new();
+        for cell in 0..cells {
             let turn = Complex64::cis(wave_number(cell, cells));
-            first.iter().zip(second).map(move |(x, y)| ((x + y * turn) * turn).re)
-        };
-        (0..cells).flat_map(row).collect()
+            values.extend(first.iter().zip(second).map(|(first, second)| ((first + second * turn) * turn).re));
+        }
+        values
     };
     let f = sample(initial).iter().zip(trial.scales.iter().cycle()).map(|(x, scale)| x / scale).collect();
     let running = trial.scheme.numbers(&params);

@@ -26,11 +26,12 @@ struct Square<T> {
     roots: Vec<T>,
 }
 
-/// The right side of the identity in one cell.
+/// The right side of the identity in one cell, but for its collisions.
 struct Balance<T> {
     /// λ·ΔΦ.
     outflow: T,
-    squares: [Square<T>; 5],
+    /// What transport loses besides.
+    squares: [Square<T>; 4],
     /// h after transport and before the cell's collisions.
     transported: Vec<T>,
 }
@@ -49,6 +50,24 @@ struct Face<T> {
 
 fn square<T: Scalar>(x: &T) -> T {
     x.clone() * x
+}
+
+impl<T: Scalar> Square<T> {
+    /// What the cell's collisions take from the transported h, here `y`. It is (r² + 2r) times the
+    /// variance of the new h, in a form that also holds at r = ∞.
+    fn of_collisions(m: &Coefficients<T>, y: &[T]) -> Self {
+        let density = m.mean(|k| y[k].clone());
+        let weight = (T::integer(1) + &m.relaxation.kept) * &m.relaxation.relaxed;
+        let roots = y.iter().map(|y| y.clone() - &density).collect();
+        Self { name: "the weight of cell collisions", weights: vec![weight; y.len()], roots }
+    }
+}
+
+impl Square<Polynomial> {
+    fn certified(self, proof: &mut Proof) -> Certificate {
+        let weights = self.weights.into_iter().map(|weight| proof.certify(self.name, weight)).collect();
+        Certificate::mean_square("⟨weight·root²⟩", weights, self.roots)
+    }
 }
 
 impl<T: Scalar> Face<T> {
@@ -85,15 +104,8 @@ impl<T: Scalar> Balance<T> {
         let h = m.relative(cells[1]);
         let mixed_change = each(&|k| free.clone() * &upwind_change[k] + collided.clone() * &density_change);
         let transported = each(&|k| h[k].clone() - eta[k].clone() * &mixed_change[k]);
-        let density = m.mean(|k| transported[k].clone());
 
         let squares = [
-            // This is (r² + 2r)·Var h′, in a form that also holds at r = ∞.
-            Square {
-                name: "the weight of cell collisions",
-                weights: alike((one() + &m.relaxation.kept) * &m.relaxation.relaxed),
-                roots: each(&|k| transported[k].clone() - &density),
-            },
             Square {
                 name: "the weight of mixing",
                 weights: alike(free.clone() * &collided),
@@ -139,7 +151,8 @@ fn measure(trial: &Trial) -> Measurement {
             let balance =
                 Balance::of(trial.kind(), &m, [cells - 1, 0, 1].map(|shift| before.row((cell + shift) % cells)));
             let mut dissipation = 0.0;
-            for Square { weights, roots, .. } in &balance.squares {
+            let collisions = Square::of_collisions(&m, &balance.transported);
+            for Square { weights, roots, .. } in balance.squares.iter().chain([&collisions]) {
                 dissipation += m.integrate(|k, v| roots[k] * v.omega * roots[k] * weights[k]);
                 negative_weight = largest(weights.iter().map(|weight| -weight).chain([negative_weight]));
             }
@@ -159,24 +172,28 @@ fn measure(trial: &Trial) -> Measurement {
     ])
 }
 
+/// The loss is split at the transported h, which keeps the polynomials short.
 fn prove(proof: &mut Proof) {
     let (m, before) = (proof.model(), proof.ring());
+    let distribution =
+        |h: &[Polynomial]| -> Vec<_> { h.iter().zip(&m.velocities).map(|(h, v)| h.clone() * &v.omega).collect() };
+    let relaxed = |y: &[Polynomial]| -> Vec<_> {
+        let density = m.mean(|k| y[k].clone());
+        y.iter().map(|y| (y.clone() - &density) * &m.relaxation.kept + &density).collect()
+    };
+    let Balance { outflow, squares, transported } =
+        Balance::of(proof.kind(), m, [0, 1, 2].map(|cell| before.row(cell)));
     let after = proof.advance(Part::Step, &before);
-    let balance = Balance::of(proof.kind(), m, [0, 1, 2].map(|cell| before.row(cell)));
+    proof.identities("the step is transport, then relaxation", after.row(1), &distribution(&relaxed(&transported)));
 
-    // The new h, which is short to write once it is known, is what gets squared.
-    let density = m.mean(|k| balance.transported[k].clone());
-    let relaxed = |y: &Polynomial| (y.clone() - &density) * &m.relaxation.kept + &density;
-    let new: Vec<_> = balance.transported.iter().zip(&m.velocities).map(|(y, v)| relaxed(y) * &v.omega).collect();
-    proof.identities("the step is transport, then relaxation by 1/(1 + r)", after.row(1), &new);
+    let arbitrary = m.relative(proof.other_ring().row(1));
+    let loss = proof.energy(&distribution(&arbitrary)) - proof.energy(&distribution(&relaxed(&arbitrary)));
+    let certificate = Square::of_collisions(m, &arbitrary).certified(proof);
+    proof.non_negative("a cell's loss in relaxation", loss, certificate);
 
-    let mut squares = Certificate::ZERO;
-    for Square { name, weights, roots } in balance.squares {
-        let weights = weights.into_iter().map(|weight| proof.certify(name, weight)).collect();
-        squares = squares + Certificate::mean_square("⟨weight·root²⟩", weights, roots);
-    }
+    let certificate = squares.into_iter().fold(Certificate::ZERO, |sum, square| sum + square.certified(proof));
     if !proof.has_failed() {
-        let loss = proof.energy(before.row(1)) - proof.energy(&new);
-        proof.non_negative("a cell's loss less λ·ΔΦ", loss - balance.outflow, squares);
+        let loss = proof.energy(before.row(1)) - proof.energy(&distribution(&transported));
+        proof.non_negative("a cell's loss in transport, less λ·ΔΦ,", loss - outflow, certificate);
     }
 }

@@ -5,6 +5,7 @@ use super::prelude::*;
 pub(super) static CLAIM: Claim = Claim {
     hypotheses: &[Hypothesis::Quadrature, Hypothesis::Cfl],
     prove: Some(prove),
+    own_ring: true,
     ..Claim::new(
         "From equilibrium, the centre of mass moves at speed a, as in advection–diffusion. The speed depends on Δt/τ alone, so no mesh mends an error.",
         measure,

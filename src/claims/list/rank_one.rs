@@ -9,6 +9,7 @@ pub(super) static CLAIM: Claim = Claim {
     hypotheses: &[Hypothesis::Quadrature],
     cost: 2,
     prove: Some(prove),
+    own_ring: true,
     ..Claim::new(
         "The interface sub-method's matrix is A = b·bᵀ/σ, with the unit eigenvector l₁ = b/s and the eigenvalue s²/σ.",
         measure,

@@ -150,19 +150,3 @@ impl<'a> Prover<'a> {
         record
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_claim_assumes_all_that_its_supports_assume() {
-        for &claim in ClaimId::ALL {
-            let direct = claim.claim().direct.iter().flat_map(|direct| direct.rests_on);
-            for support in claim.rests_on().iter().chain(direct) {
-                let assumed = |hypothesis| claim.claim().hypotheses.contains(hypothesis);
-                assert!(support.claim().hypotheses.iter().all(assumed), "{claim} rests on {support}");
-            }
-        }
-    }
-}

@@ -17,6 +17,8 @@ enum Factor {
     Magnitude(RBig),
     Premise(Sign),
     Square(Polynomial),
+    /// A certificate that is written by its name.
+    Named(&'static str, Certificate),
     /// ⟨w x²⟩.
     MeanSquare {
         name: &'static str,
@@ -49,6 +51,10 @@ impl Certificate {
 
     pub fn square(root: Polynomial) -> Self {
         Self::of(Factor::Square(root))
+    }
+
+    pub fn named(self, name: &'static str) -> Self {
+        Self::of(Factor::Named(name, self))
     }
 
     pub fn mean_square(name: &'static str, weights: Vec<Self>, x: Vec<Polynomial>) -> Self {
@@ -88,7 +94,10 @@ impl Certificate {
             Factor::Magnitude(value) => value.clone().abs().to_string(),
             Factor::Premise(sign) => premise(*sign).to_owned(),
             Factor::Square(root) => format!("({root})²"),
-            Factor::MeanSquare { name, .. } | Factor::Defect { name, .. } => (*name).to_owned(),
+            Factor::Named(name, _) if name.contains(' ') => format!("({name})"),
+            Factor::Named(name, _) | Factor::MeanSquare { name, .. } | Factor::Defect { name, .. } => {
+                (*name).to_owned()
+            }
         };
         let product = |term: &Vec<Factor>| {
             let factors: Vec<String> = term.iter().map(factor).filter(|text| text != "1" && text != "(1)²").collect();
@@ -117,6 +126,7 @@ impl Factor {
                 Some(inner(weights, x, x)? * inner(weights, y, y)? - inner(weights, x, y)?.squared())
             }
             Self::Premise(sign) => premise(*sign),
+            Self::Named(_, certificate) => certificate.expand(m, premise),
         }
     }
 }

@@ -197,14 +197,14 @@ impl Proof<'_> {
     }
 
     /// Shows `quantity` ≥ 0 by a search, and returns the certificate for use in a larger one.
-    pub fn certify(&mut self, quantity: &str, value: Polynomial) -> Certificate {
+    pub fn certify(&mut self, quantity: &'static str, value: Polynomial) -> Certificate {
         let Some(certificate) = self.search(&value) else {
             let leftover = self.reduced(value, None);
             self.fail(format!("{quantity} ≥ 0"), format!("no certificate was found for {leftover}"));
             return Certificate::ZERO;
         };
         self.non_negative(quantity, value, certificate.clone());
-        certificate
+        certificate.named(quantity)
     }
 
     fn search(&self, value: &Polynomial) -> Option<Certificate> {

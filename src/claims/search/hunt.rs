@@ -1,7 +1,5 @@
 //! Climbing the measured growth towards the CFL boundary.
 
-use rayon::prelude::*;
-
 use super::sample::Search;
 use super::survey::{Rejection, Survey};
 use crate::Result;
@@ -12,6 +10,7 @@ use crate::claims::verdict::Verdict;
 use crate::claims::witness::Witness;
 use crate::data::{Profile, Random, Regime, Space};
 use crate::model::{Params, Settings};
+use crate::numeric::parallel;
 use crate::scheme::{ClaimId, Part, Scheme};
 
 /// Moves in one climb. Short climbs from many starts escape the plateaus where nothing decays.
@@ -104,11 +103,15 @@ impl Chase<'_> {
 
     fn advance(&mut self, seed: u64, round: u64, stop: &(dyn Fn() -> bool + Sync)) -> Result<()> {
         let search = self.search;
-        let climb = |number| {
-            search.climb(&mut Random::new(seed, search.claim.name(), number), stop).unwrap_or_else(Survey::rejected)
+        let climb = |index: usize| {
+            if stop() {
+                return Survey::default();
+            }
+            let random = &mut Random::new(seed, search.claim.name(), round * ROUND + index as u64);
+            search.climb(random, stop).unwrap_or_else(Survey::rejected)
         };
-        let climbs = (round * ROUND..(round + 1) * ROUND).into_par_iter().filter(|_| !stop()).map(climb);
-        self.survey = std::mem::take(&mut self.survey).merge(climbs.reduce(Survey::default, Survey::merge));
+        let climbs = parallel::map(ROUND as usize, &climb).into_iter().collect();
+        self.survey = std::mem::take(&mut self.survey).merge(climbs);
         self.unmet = self.survey.unmet()?;
         self.witness = self.survey.worst.take_if(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
         Ok(())

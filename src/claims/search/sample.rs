@@ -1,7 +1,5 @@
 //! Drawing cases for a claim from all that its hypotheses allow.
 
-use rayon::prelude::*;
-
 use super::survey::{Rejection, Survey};
 use crate::Error;
 use crate::claims::case::Case;
@@ -9,9 +7,9 @@ use crate::claims::hypothesis::Hypothesis;
 use crate::claims::measurement::Measurement;
 use crate::claims::proof::sizes::Size;
 use crate::claims::subject::Subject;
-use crate::data::{Profile, Random, Regime, Space};
+use crate::data::{Coverage, Profile, Random, Regime, Space};
 use crate::model::{Model, Params};
-use crate::numeric::{Relaxation, largest};
+use crate::numeric::{Relaxation, largest, parallel};
 use crate::scheme::{ClaimId, Coefficients, SharpTerm};
 
 /// Rings of one and two cells, primes, and even ones, which have the mode ξ = π.
@@ -28,6 +26,9 @@ const MAX_STEEPEST_K: usize = 33;
 
 /// The largest K that a suspect size brings into the search.
 const MAX_SUSPECT_K: usize = 128;
+
+/// The cases are divided among the threads in so many batches.
+const BATCHES: usize = 256;
 
 /// How often parameters are drawn again when the pinned ones rule them out.
 const ATTEMPTS: usize = 16;
@@ -70,7 +71,9 @@ impl<'a> Search<'a> {
             drawn.map_or_else(Survey::rejected, |case| self.observed(self.claim.measure(self.scheme, &case), case))
         };
         let cases = cases.div_ceil(self.claim.claim().cost);
-        let mut survey = (0..cases).into_par_iter().map(one).reduce(Survey::default, Survey::merge);
+        let share = |batch: usize| cases * batch as u64 / BATCHES as u64;
+        let batch = |batch: usize| (share(batch)..share(batch + 1)).map(one).collect::<Survey>();
+        let mut survey: Survey = parallel::map(BATCHES, &batch).into_iter().collect();
         // A few unlucky draws must not pass for a hypothesis that cannot be met.
         for number in cases..PERSISTENCE {
             if survey.cases == 0 {
@@ -81,8 +84,9 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn observed(&self, seen: Measurement, case: Case) -> Survey {
-        let cfl = self.scheme.cfl_number(&case.params);
-        Survey::of(seen, case, cfl)
+        let cells = (!self.claim.claim().own_ring).then_some(case.state.cells());
+        let coverage = Coverage::of(&case.params, self.scheme.cfl_number(&case.params), cells);
+        Survey::of(seen, case, coverage)
     }
 
     /// The longest wave at corner number `number`, if there is one and the pins allow it.

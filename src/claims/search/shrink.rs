@@ -114,29 +114,36 @@ impl Shrinker<'_> {
 
     fn round_the_data(&mut self) {
         let Case { params, state } = self.best.clone();
-        let peak = largest(state.f().iter().map(|f| f.abs()));
         let velocities = params.grid().velocities();
+        let normalised = |values: &[f64]| -> Vec<f64> {
+            let peak = largest(values.iter().map(|x| x.abs()));
+            values.iter().map(|x| x / peak).collect()
+        };
+        // Adding 0 turns −0 into 0.
+        let whole = |values: &[f64], steps: f64| values.iter().map(|x| (x * steps).round() + 0.0).collect();
+        let (u, f) = (normalised(state.u()), normalised(state.f()));
+
         // An equilibrium of whole densities reads better than its digits.
-        let densities =
-            state.u().iter().map(|u| (u / largest(state.u().iter().map(|u| u.abs()))).round() + 0.0).collect();
-        let mut candidates = vec![State::equilibrium(velocities, densities).into_parts().1];
-        candidates.extend(
-            [1.0, 10.0, 100.0].map(|steps| state.f().iter().map(|f| (f / peak * steps).round() + 0.0).collect()),
-        );
-        candidates.extend([2, 4, 8].map(|digits| state.f().iter().map(|f| rounded(f / peak, digits)).collect()));
-        candidates
-            .into_iter()
-            .any(|f| self.try_case(Case { params: params.clone(), state: State::constrained(velocities, f) }));
+        let mut candidates = vec![State::equilibrium(velocities, whole(&u, 1.0)).into_parts().1];
+        candidates.extend([1.0, 10.0, 100.0].map(|steps| whole(&f, steps)));
+        candidates.extend([2, 4, 8].map(|digits| f.iter().map(|&f| rounded(f, digits)).collect()));
+        for f in candidates {
+            if self.try_case(Case { params: params.clone(), state: State::constrained(velocities, f) }) {
+                return;
+            }
+        }
     }
 
     /// Takes the first of `values` that works, keeping the data, the CFL number and Δt/τ.
     fn vary(&mut self, values: impl IntoIterator<Item = f64>, set: impl Fn(&mut Settings, f64)) {
         let (now, profile) = (self.dimensionless(), Profile::of(&self.best.state, self.best.params.grid()));
-        values.into_iter().any(|value| {
+        for value in values {
             let mut settings = now;
             set(&mut settings, value);
-            self.params(&settings).is_some_and(|params| self.try_profile(&params, &profile))
-        });
+            if self.params(&settings).is_some_and(|params| self.try_profile(&params, &profile)) {
+                return;
+            }
+        }
     }
 
     fn dimensionless(&self) -> Settings {

@@ -49,12 +49,11 @@ impl Survey {
         Self { rejection: Some(rejection), ..Self::default() }
     }
 
-    /// One case, at the CFL number `cfl`.
-    pub(super) fn of(seen: Measurement, case: Case, cfl: f64) -> Self {
+    pub(super) fn of(seen: Measurement, case: Case, coverage: Coverage) -> Self {
         let finite = seen.holds() || seen.violates();
         Self {
             cases: 1,
-            coverage: Coverage::of(&case.params, cfl, case.state.cells()),
+            coverage,
             not_finite: u64::from(!finite),
             worst: finite.then_some((seen, case)),
             rejection: None,
@@ -110,5 +109,11 @@ impl Survey {
             Some(Rejection::Unmet(miss)) => Ok(Some(miss.words)),
             None => Ok(None),
         }
+    }
+}
+
+impl FromIterator<Self> for Survey {
+    fn from_iter<I: IntoIterator<Item = Self>>(surveys: I) -> Self {
+        surveys.into_iter().fold(Self::default(), Self::merge)
     }
 }

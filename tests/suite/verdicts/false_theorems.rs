@@ -124,3 +124,11 @@ fn a_scheme_without_the_interface_lemma_may_give_its_sub_method_no_weight() {
     let entry = Slipped::new(Dvm, [Slip::FreeShare((1, 2))]).entry(CellCollision, mild_pins());
     assert!(entry.proof.unwrap().broken_links.iter().any(|link| link.step.contains("no share")));
 }
+
+#[test]
+fn exact_algebra_is_no_proof_if_a_lemma_fails_in_floating_point_outside_the_pins() {
+    let entry = Slipped::new(Corrected, [Slip::Cancellation]).entry(MainTheorem, mild_pins());
+    let proof = entry.proof.unwrap();
+    assert_eq!((entry.verdict, proof.broken_links.len()), (Tested, 0));
+    assert!(proof.gaps.iter().any(|gap| gap.starts_with("kinetic-factor is refuted at")), "{:?}", proof.gaps);
+}

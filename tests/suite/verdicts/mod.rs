@@ -1,5 +1,6 @@
 //! No wrong verdict, for built-in schemes and for those of library users.
 
+mod catalogue;
 mod correct_schemes;
 mod density;
 mod entropy;

@@ -52,6 +52,8 @@ pub enum Slip {
     Downwind(Fraction),
     /// A constant q in place of E, with the CFL term that goes with it.
     Upwinding(Fraction),
+    /// Adds to the interface density, and takes away again, 1/E⁴ times itself.
+    Cancellation,
     /// A constant W.
     FreeShare(Fraction),
     /// The macroscopic flux sums so many velocities at most.
@@ -205,6 +207,10 @@ impl Scheme for Slipped {
                 // The printed scheme has q = 2E.
                 changed.erf = number::<T>(q) / T::integer(if self.kind == SchemeKind::Printed { 2 } else { 1 });
                 reference::interface_density(self, &changed, left, right)
+            }
+            Slip::Cancellation => {
+                let large = (0..4).fold(density.clone(), |large, _| large / &m.erf);
+                density + &large - large
             }
             _ => density,
         })

@@ -87,23 +87,3 @@ pub(super) fn prove(proof: &mut Proof) {
     let statement = "there 1 − |G|² = 4Sλ(a⟨sgn c⟩ − λa²) + O(S²), so long waves grow past λa² = a⟨sgn c⟩";
     proof.identity(statement, one() - modulus, hydrodynamic_slack(m, &proof.sine_squared()));
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::{Quadrature, Settings};
-
-    #[test]
-    fn each_witness_grows_by_far_more_than_rounding() {
-        for (quadrature, k, dc, a) in [(Quadrature::Matched, 1, 0.8, 0.6), (Quadrature::Uniform, 12, 0.5, -1.0)] {
-            let mut settings = Settings::new(SchemeKind::Density);
-            (settings.quadrature, settings.k, settings.dc, settings.a) = (Some(quadrature), Some(k), Some(dc), Some(a));
-            for &term in SharpTerm::ALL {
-                let (case, factor) = witness(&settings.model().unwrap(), term).unwrap();
-                let seen = ClaimId::MainTheorem.measure(&settings.scheme, &case);
-                assert!(seen.excess > 1e4 * seen.tolerance, "{term}: {seen}");
-                assert!((seen.ratio.unwrap() - factor).abs() <= seen.tolerance, "{term}: {seen}, not {factor}");
-            }
-        }
-    }
-}

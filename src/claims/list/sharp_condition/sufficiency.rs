@@ -104,7 +104,7 @@ impl<'a> Notation<'a> {
     }
 
     /// Certificates that each velocity's `weight` is not negative.
-    fn weights(&self, proof: &mut Proof, name: &str, weight: impl Fn(usize) -> Polynomial) -> Vec<Certificate> {
+    fn weights(&self, proof: &mut Proof, name: &'static str, weight: impl Fn(usize) -> Polynomial) -> Vec<Certificate> {
         self.each(weight).into_iter().map(|weight| proof.certify(name, weight)).collect()
     }
 }
@@ -125,92 +125,93 @@ pub(super) fn prove(proof: &mut Proof) {
 }
 
 /// The one place where the running step enters.
-fn prove_adjoint(proof: &mut Proof, o: &Notation, x: &[Row; 3]) {
+fn prove_adjoint(proof: &mut Proof, notation: &Notation, x: &[Row; 3]) {
     let before = proof.ring();
     let after = proof.advance(Part::Step, &before);
-    let h = o.m.relative(before.row(1));
-    proof.identity("the norm of a cell is ⟨h²⟩, for h = f/ω", proof.energy(before.row(1)), o.inner(&h, &h));
+    let h = notation.m.relative(before.row(1));
+    proof.identity("the norm of a cell is ⟨h²⟩, for h = f/ω", proof.energy(before.row(1)), notation.inner(&h, &h));
 
-    let y = x.each_ref().map(|x| o.relax(x));
+    let y = x.each_ref().map(|x| notation.relax(x));
     let (mut forwards, mut backwards) = (integer(0), integer(0));
     for cell in 0..3 {
-        forwards = forwards + o.inner(&x[cell], &o.m.relative(after.row(cell)));
+        forwards = forwards + notation.inner(&x[cell], &notation.m.relative(after.row(cell)));
         let around = [2, 0, 1].map(|shift| &y[(cell + shift) % 3]);
-        backwards = backwards + o.inner(&o.adjoint(around), &o.m.relative(before.row(cell)));
+        backwards = backwards + notation.inner(&notation.adjoint(around), &notation.m.relative(before.row(cell)));
     }
     proof.identity("the adjoint of the step is P†R", forwards, backwards);
-    let unrelaxed = o.inner(&y[1], &y[1]) + o.variance(&y[1]) * &o.n;
-    proof.identity("⟨x²⟩ = ⟨y²⟩ + N·Var y, for y = Rx and N = r² + 2r", o.inner(&x[1], &x[1]), unrelaxed);
+    let unrelaxed = notation.inner(&y[1], &y[1]) + notation.variance(&y[1]) * &notation.n;
+    proof.identity("⟨x²⟩ = ⟨y²⟩ + N·Var y, for y = Rx and N = r² + 2r", notation.inner(&x[1], &x[1]), unrelaxed);
 }
 
 /// A cell gives at least its halves of Ψ at its two faces. More only where c = 0.
-fn prove_cell(proof: &mut Proof, o: &Notation, [left, centre, right]: &[Row; 3]) {
-    let image = o.adjoint([left, centre, right]);
-    let loss = o.inner(centre, centre) + o.variance(centre) * &o.n - o.inner(&image, &image);
-    let (behind, ahead) = (o.phi(left, centre), o.phi(centre, right));
-    let halves = o.half_face(centre, &ahead, 1) + o.half_face(centre, &behind, -1);
-    let resting = o.weights(proof, "¼(1 − ε²)", |k| o.share(k, 1) * o.share(k, -1));
-    let certificate = Certificate::mean_square("¼⟨(1 − ε²)(Δφ)²⟩", resting, o.jump(&behind, &ahead));
+fn prove_cell(proof: &mut Proof, notation: &Notation, [left, centre, right]: &[Row; 3]) {
+    let image = notation.adjoint([left, centre, right]);
+    let loss =
+        notation.inner(centre, centre) + notation.variance(centre) * &notation.n - notation.inner(&image, &image);
+    let (behind, ahead) = (notation.phi(left, centre), notation.phi(centre, right));
+    let halves = notation.half_face(centre, &ahead, 1) + notation.half_face(centre, &behind, -1);
+    let resting = notation.weights(proof, "¼(1 − ε²)", |k| notation.share(k, 1) * notation.share(k, -1));
+    let certificate = Certificate::mean_square("¼⟨(1 − ε²)(Δφ)²⟩", resting, notation.jump(&behind, &ahead));
     proof.non_negative("a cell's loss less its halves of Ψ", loss - halves, certificate);
 }
 
-fn prove_face(proof: &mut Proof, o: &Notation, left: &Row, right: &Row) {
-    let (m, delta, phi) = (o.m, o.jump(left, right), o.phi(left, right));
-    let psi = o.half_face(left, &phi, 1) + o.half_face(right, &phi, -1);
-    let [left_flux, right_flux] = [left, right].map(|y| o.inner(&o.eta, &o.product(y, y)));
-    let face = integer(4) * &o.w * &o.n * (psi + right_flux - left_flux);
+fn prove_face(proof: &mut Proof, notation: &Notation, left: &Row, right: &Row) {
+    let (m, delta, phi) = (notation.m, notation.jump(left, right), notation.phi(left, right));
+    let psi = notation.half_face(left, &phi, 1) + notation.half_face(right, &phi, -1);
+    let [left_flux, right_flux] = [left, right].map(|y| notation.inner(&notation.eta, &notation.product(y, y)));
+    let face = integer(4) * &notation.w * &notation.n * (psi + right_flux - left_flux);
 
-    let n = proof.certify("N", o.n.clone());
-    let multiple = integer(2) * &o.v * &o.n;
+    let n = proof.certify("N", notation.n.clone());
+    let multiple = integer(2) * &notation.v * &notation.n;
     proof.certify("2VN", multiple.clone());
     // NW − 2V = (W − κ)(1 + 1/κ²) + (1 − κ)²/κ, for κ = 1/(1 + r).
     let inverse_square = || Certificate::square(m.relaxation.kept.power(-1));
     let surplus = (inverse_square() + Certificate::constant(1)) * Sign::FreeAboveKept
         + inverse_square() * Sign::Kept * Sign::Relaxed * Sign::Relaxed;
-    proof.non_negative("NW − 2V", o.n.clone() * &o.w - integer(2) * &o.v, surplus.clone());
+    proof.non_negative("NW − 2V", notation.n.clone() * &notation.w - integer(2) * &notation.v, surplus.clone());
 
-    let carried = o.product(&o.eta, &delta);
-    let middle = o.each(|k| (left[k].clone() + &right[k]) * Polynomial::fraction(1, 2));
-    let tilted = o.each(|k| o.n.clone() * &middle[k] + o.v.clone() * &carried[k]);
+    let carried = notation.product(&notation.eta, &delta);
+    let middle = notation.each(|k| (left[k].clone() + &right[k]) * Polynomial::fraction(1, 2));
+    let tilted = notation.each(|k| notation.n.clone() * &middle[k] + notation.v.clone() * &carried[k]);
     let of_the_mean = Certificate::constant(4) * Sign::Free * Certificate::variance("Var(Nȳ + Vηδ)", m, &tilted);
 
-    let upwinding = o.weights(proof, "|η|(1 − |η|)", |k| o.t[k].clone() * &o.eta[k]);
-    let strength = proof.certify("2W²(1 + W)", integer(2) * o.w.squared() * (integer(1) + &o.w));
+    let upwinding = notation.weights(proof, "|η|(1 − |η|)", |k| notation.t[k].clone() * &notation.eta[k]);
+    let strength = proof.certify("2W²(1 + W)", integer(2) * notation.w.squared() * (integer(1) + &notation.w));
     let of_upwinding = strength * n.clone() * Certificate::mean_square("⟨|η|(1 − |η|)δ²⟩", upwinding, delta.clone());
 
     let mixing = Certificate::constant(2) * Sign::Free * Sign::Collided;
     let spreads = n * Certificate::variance("Var δ", m, &delta) + mixing * Certificate::variance("Var ηδ", m, &carried);
 
-    let certificate = of_the_mean + of_upwinding + surplus * spreads;
-    proof.non_negative("4WN(Ψ + [⟨ηy²⟩]) − 2VN·Z(δ)", face - multiple * o.z(&delta), certificate);
+    let certificate = of_the_mean + of_upwinding + surplus.named("NW − 2V") * spreads;
+    proof.non_negative("4WN(Ψ + [⟨ηy²⟩]) − 2VN·Z(δ)", face - multiple * notation.z(&delta), certificate);
 }
 
 /// Z ≥ 0. Only the last term needs λa² ≤ a⟨sgn c⟩.
-fn prove_z(proof: &mut Proof, o: &Notation, y: &Row) {
-    let ones = o.each(|_| integer(1));
-    let courants = o.weights(proof, "|η|", |k| o.courant[k].clone());
-    let rooms = o.weights(proof, "1 − |η|", |k| integer(1) - &o.courant[k]);
-    let resting = o.weights(proof, "1 − ε²", |k| integer(1) - o.epsilon[k].squared());
+fn prove_z(proof: &mut Proof, notation: &Notation, y: &Row) {
+    let ones = notation.each(|_| integer(1));
+    let courants = notation.weights(proof, "|η|", |k| notation.courant[k].clone());
+    let rooms = notation.weights(proof, "1 − |η|", |k| integer(1) - &notation.courant[k]);
+    let resting = notation.weights(proof, "1 − ε²", |k| integer(1) - notation.epsilon[k].squared());
     let [below, above] = [("⟨1 − t⟩", -1), ("⟨1 + t⟩", 1)].map(|(name, sign)| {
-        let weights = o.weights(proof, "1 ± t", |k| integer(1) + integer(sign) * &o.t[k]);
+        let weights = notation.weights(proof, "1 ± t", |k| integer(1) + integer(sign) * &notation.t[k]);
         Certificate::mean_square(name, weights, ones.clone())
     });
 
-    let b = o.mean(&o.courant);
-    let carried = o.inner(&o.eta, y) * &o.w;
-    let level = o.inner(&o.courant, y);
-    let centred = o.each(|k| b.clone() * &y[k] - &level + carried.clone() * &o.epsilon[k]);
-    let chi = o.each(|k| integer(1) - o.mean(&o.t) * &o.w * &o.epsilon[k]);
+    let b = notation.mean(&notation.courant);
+    let carried = notation.inner(&notation.eta, y) * &notation.w;
+    let level = notation.inner(&notation.courant, y);
+    let centred = notation.each(|k| b.clone() * &y[k] - &level + carried.clone() * &notation.epsilon[k]);
+    let chi = notation.each(|k| integer(1) - notation.mean(&notation.t) * &notation.w * &notation.epsilon[k]);
 
     let of_rooms = Certificate::mean_square("⟨|η|⟩", courants.clone(), ones.clone())
         * Certificate::defect("defect(1 − |η|; 1, y)", rooms.clone(), ones, y.clone());
-    let of_signs = Certificate::defect("defect(|η|; ε, y)", courants.clone(), o.epsilon.clone(), y.clone());
+    let of_signs = Certificate::defect("defect(|η|; ε, y)", courants.clone(), notation.epsilon.clone(), y.clone());
     let of_drift = Certificate::mean_square("⟨|η|y²⟩", courants.clone(), y.clone());
     let certificate = Certificate::mean_square("⟨(1 − |η|)(⟨|η|⟩y − ⟨|η|y⟩ + W⟨ηy⟩ε)²⟩", rooms, centred)
-        + Certificate::mean_square("W²⟨ηy⟩²⟨1 − ε²⟩", resting, o.each(|_| carried.clone()))
+        + Certificate::mean_square("W²⟨ηy⟩²⟨1 − ε²⟩", resting, notation.each(|_| carried.clone()))
         + of_rooms
         + Certificate::defect("defect(|η|; 1 − W⟨t⟩ε, y)", courants, chi, y.clone())
-        + Certificate::square(o.w.clone()) * below * above * of_signs
+        + Certificate::square(notation.w.clone()) * below * above * of_signs
         + Certificate::constant(2) * Sign::Free * Sign::Lambda * Sign::SharpDrift * of_drift;
-    proof.non_negative("⟨|η|⟩·Z(y)", b * o.z(y), certificate);
+    proof.non_negative("⟨|η|⟩·Z(y)", b * notation.z(y), certificate);
 }
