@@ -2,11 +2,13 @@
 
 mod gain;
 mod simulation;
+mod stencil;
 mod symbol;
 mod witness;
 
 pub use gain::dense_gain;
 pub use simulation::GasSimulation;
+pub use stencil::stencil;
 pub use witness::{GasClaim, GasReplay, GasWitness};
 
 pub use crate::model::gas::{
