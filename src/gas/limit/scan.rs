@@ -1,0 +1,74 @@
+//! The largest stable time step of a gas scheme.
+
+use super::step::GasStep;
+use crate::model::Collisions;
+use crate::scheme::gas::{GasModel, MAX_RATIO};
+use crate::stability::intervals::{Intervals, Scan};
+use crate::stability::reading::Criterion;
+use crate::stability::search::Search;
+use crate::{Error, Result};
+
+/// The most components for which a [`limit`] is searched: 32³ velocities with internal energy.
+pub const MAX_LIMIT_COMPONENTS: usize = 1 << 16;
+
+/// The CFL numbers below ¼ that are looked at. Growth there is of an order in Δt that shows at these.
+const SMALL_CFL: [f64; 3] = [1e-4, 4e-3, 0.05];
+
+/// The scan ends at this CFL number.
+pub const MAX_LIMIT_CFL: f64 = 1e9;
+
+/// The stable time steps from 0 up to the first that is not, at the model's fixed τ or fixed Δt/τ.
+///
+/// Growth by a factor of up to 1 + `growth` a step counts as stable. `progress` is told the share of
+/// the work that is done. The result has no `limit` if every step is stable up to a CFL number of
+/// [`MAX_LIMIT_CFL`], or up to the largest Δt/τ. Wave vectors and time steps are sampled, and the limit
+/// is then minimised over the wave vector; long waves are decided from their expansion.
+///
+/// ```
+/// use ugks_verify::gas::{GasScheme, GasSettings, limit};
+/// use ugks_verify::stability::reading::Criterion;
+///
+/// // At Δt/τ = 1 the fastest velocity limits this scheme to a CFL number of (4 + 1)/(4 − 1).
+/// let model = GasSettings::new(GasScheme::DugksUpwind).model()?;
+/// let found = limit(&model, Criterion::Spectrum, 0.0, &|_| ())?;
+/// assert!((found.stable[0][1] / model.dt_cfl() - 5.0 / 3.0).abs() < 1e-4);
+/// # Ok::<(), ugks_verify::Error>(())
+/// ```
+///
+/// # Errors
+/// `growth` is negative or not finite, or the model has more than [`MAX_LIMIT_COMPONENTS`].
+pub fn limit(
+    model: &GasModel,
+    criterion: Criterion,
+    growth: f64,
+    progress: &(dyn Fn(f64) + Sync),
+) -> Result<Intervals> {
+    if !(growth >= 0.0 && growth.is_finite()) {
+        return Err(Error::parameter("growth", format!("must be 0 or positive, and finite, not {growth}")));
+    }
+    let components = model.gas().components();
+    if components > MAX_LIMIT_COMPONENTS {
+        let problem =
+            format!("gives {components} components, and a limit is searched for {MAX_LIMIT_COMPONENTS} at most");
+        return Err(Error::parameter("nodes", problem));
+    }
+    let mut scan = Scan::new(Search::new(criterion).allowing(growth).reporting(progress), time_steps(model));
+    scan.first_only = true;
+    scan.run(&mut |dt| Ok(Box::new(GasStep::new(&model.with_dt(dt)?))))
+}
+
+/// G is quadratic in Δt, so a stable window can lie above an unstable one. The steps are therefore
+/// tried upwards, and closely where limits usually lie.
+fn time_steps(model: &GasModel) -> Vec<f64> {
+    let next = |&cfl: &f64| {
+        let factor = if (0.9..=16.0).contains(&cfl) { 1.25 } else { 1.5 };
+        Some(if cfl > 1e3 { 4.0 * cfl } else { factor * cfl })
+    };
+    let rising = std::iter::successors(Some(0.28), next).take_while(|&cfl| cfl < MAX_LIMIT_CFL);
+    let all = SMALL_CFL.into_iter().chain(rising).chain([MAX_LIMIT_CFL]).map(|cfl| cfl * model.dt_cfl());
+    let largest = match model.collisions() {
+        Collisions::Tau(tau) => MAX_RATIO * tau,
+        _ => f64::INFINITY,
+    };
+    all.take_while(|&dt| dt <= largest).collect()
+}

@@ -1,0 +1,73 @@
+//! Each scheme as G = I − loss − implicit·λ Σ (1 − 1/z) C Φ, with Φ = (at_face·F − λ·slopes)·before_face.
+
+use super::collision::Collision;
+use crate::scheme::gas::{FluxWeights, GasParams, GasScheme};
+
+/// How values reach a face.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Interpolation {
+    /// The upwind cell's value Z.
+    UpwindCell,
+    /// F − λD/2 at the foot of the characteristic, by central differences.
+    CentralFoot,
+    /// The same from the upwind cell's reconstruction.
+    UpwindFoot,
+    /// The upwind reconstruction F, and the slopes D and L of the integral solution.
+    IntegralSolution { tangential: bool },
+}
+
+/// The parts of a step that are functions of the collision operator.
+#[derive(Clone, Debug)]
+pub(super) struct Stages {
+    pub interpolation: Interpolation,
+    pub before_face: Collision,
+    pub at_face: Collision,
+    pub implicit: Collision,
+    /// I − G(0), formed without cancellation.
+    pub loss: Collision,
+    pub weights: FluxWeights<f64>,
+}
+
+impl Stages {
+    pub fn new(params: &GasParams) -> Self {
+        let (ratio, prandtl) = (params.ratio(), params.gas().prandtl());
+        let weights = FluxWeights::new(ratio);
+        // rΩ, and the same without Shakhov's correction.
+        let rates = Collision { conserved: 0.0, heat: ratio * prandtl, rest: ratio };
+        let bgk_rates = Collision { heat: ratio, ..rates };
+        let stages = |interpolation, at_face, implicit: Collision| Self {
+            interpolation,
+            before_face: Collision::IDENTITY,
+            at_face,
+            implicit,
+            loss: rates.times(implicit),
+            weights: weights.clone(),
+        };
+        let relaxed_flux =
+            Collision { conserved: 1.0, heat: weights.free + weights.collided * (1.0 - prandtl), rest: weights.free };
+        let first_order = |at_face| stages(Interpolation::UpwindCell, at_face, rates.map(|rate| 1.0 / (1.0 + rate)));
+        let ugks = |tangential| {
+            // The heat flux in a cell is taken from the old state.
+            let implicit = bgk_rates.map(|rate| 1.0 / (1.0 + 0.5 * rate));
+            stages(Interpolation::IntegralSolution { tangential }, relaxed_flux, implicit)
+        };
+        let dugks = |interpolation| {
+            let at_face = rates.map(|rate| 1.0 / (1.0 + 0.25 * rate));
+            let implicit = rates.map(|rate| 1.0 / (1.0 + 0.5 * rate));
+            Self { before_face: rates.map(|rate| 1.0 - 0.25 * rate), ..stages(interpolation, at_face, implicit) }
+        };
+        match params.model().scheme() {
+            GasScheme::Density => first_order(relaxed_flux),
+            GasScheme::Dvm => first_order(Collision::IDENTITY),
+            GasScheme::Ugks2 => ugks(true),
+            GasScheme::Ugks2Normal => ugks(false),
+            GasScheme::Dugks => dugks(Interpolation::CentralFoot),
+            GasScheme::DugksUpwind => dugks(Interpolation::UpwindFoot),
+        }
+    }
+
+    /// G(0): the step on uniform data.
+    pub fn uniform(&self) -> Collision {
+        self.loss.map(|loss| 1.0 - loss)
+    }
+}

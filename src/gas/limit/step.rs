@@ -1,0 +1,211 @@
+//! A gas scheme as a step of the engine, read by the count.
+
+use num_complex::Complex64;
+
+use super::factors::{Variable, factors};
+use super::long_waves::expansion;
+use super::mirror::mirrored_axes;
+use super::stages::Stages;
+use crate::gas::symbol::GasSymbol;
+use crate::numeric::largest;
+use crate::scheme::gas::GasParams;
+use crate::stability::dense::{self, Matrix};
+use crate::stability::expansion::Expansion;
+use crate::stability::low_rank::Factors;
+use crate::stability::low_rank::factors::normalised;
+use crate::stability::reading::{Criterion, Decision, Estimate, RESOLUTION, Reading};
+use crate::stability::step::Step;
+use crate::stability::waves::{WaveVector, Waves};
+
+/// Up to this size dense eigenvalues give the spectral radius sooner than repeated counts.
+const DENSE_UP_TO: usize = 32;
+
+/// Up to this size they stand in for a count that stays undecided.
+const DENSE_RESCUE_UP_TO: usize = 256;
+
+/// The counts that are tried in turn: the variable, the share of the rounding allowance by which the
+/// circle is widened, and the most arcs. Another variable helps where G is far from normal, and
+/// another circle where an eigenvalue is within rounding of the first.
+const ATTEMPTS: [(Variable, f64, usize); 4] = [
+    (Variable::Shifted, 1.0, 2_000),
+    (Variable::Halfway, 1.5, 4_000),
+    (Variable::Shifted, 2.0, 20_000),
+    (Variable::Halfway, 0.7, 20_000),
+];
+
+/// One step of a gas scheme, for the searches of [`stability`](crate::stability).
+///
+/// Each wave vector costs time linear in the number of velocities. Norms and modes are in v.
+///
+/// ```
+/// use ugks_verify::gas::{GasScheme, GasSettings, GasStep, Variable};
+///
+/// let mut settings = GasSettings::new(GasScheme::Dugks);
+/// settings.cfl = Some(0.9);
+/// let step = GasStep::new(&settings.params()?);
+/// assert_eq!(step.factors(Variable::Shifted, [2.0, 0.0, 0.0]).count_outside(1.0), Some(0));
+/// # Ok::<(), ugks_verify::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct GasStep {
+    params: GasParams,
+    stages: Stages,
+    mirrored: [bool; 3],
+}
+
+impl GasStep {
+    /// The step with these parameters.
+    pub fn new(params: &GasParams) -> Self {
+        Self { params: params.clone(), stages: Stages::new(params), mirrored: mirrored_axes(params.model()) }
+    }
+
+    /// The symbol G(ξ) as diagonal plus low rank. Axes that the model lacks are ignored.
+    pub fn factors(&self, variable: Variable, xi: [f64; 3]) -> Factors {
+        factors(&self.params, &self.stages, variable, &xi[..self.params.gas().dim()])
+    }
+
+    /// The rounding of a modulus near 1, when sums over the components have terms of this `size`.
+    fn rounding(&self, size: f64) -> f64 {
+        (8.0 + (self.components() as f64).sqrt()) * f64::EPSILON * size
+    }
+
+    /// The norm comes from GᴴG, whose terms have the square of the size.
+    fn norm_rounding(&self, factors: &Factors, norm: f64) -> f64 {
+        let size = factors.size();
+        self.rounding(size.max(0.25 * size * size / norm.max(1.0)))
+    }
+
+    fn decide_spectrum(&self, xi: WaveVector, bound: f64) -> Decision {
+        if xi == WaveVector::ZERO {
+            let rounding = self.rounding(1.0);
+            return decision(self.uniform_radius() > bound + rounding, rounding);
+        }
+        for (variable, share, most_arcs) in ATTEMPTS {
+            let factors = self.factors(variable, xi.0);
+            let allowance = share * self.rounding(factors.size());
+            if let Some(outside) = factors.count(bound + allowance, most_arcs).outside {
+                return decision(outside > 0, allowance);
+            }
+        }
+        if self.components() > DENSE_RESCUE_UP_TO {
+            return Decision::Undecided;
+        }
+        self.dense_radius(xi).decide(bound - 1.0)
+    }
+
+    fn decide_norm(&self, xi: WaveVector, bound: f64) -> Decision {
+        let factors = self.factors(Variable::Distribution, xi.0);
+        let allowance = self.norm_rounding(&factors, bound);
+        factors.norm_exceeds(bound + allowance).map_or(Decision::Undecided, |exceeds| decision(exceeds, allowance))
+    }
+
+    /// On uniform data the step only collides, and its eigenvalues are known.
+    fn uniform_radius(&self) -> f64 {
+        let (uniform, gas) = (self.stages.uniform(), self.params.gas());
+        let has_rest = gas.components() > gas.invariants().len() + gas.heat_flux().shapes.len();
+        largest([uniform.conserved, uniform.heat.abs(), f64::from(has_rest) * uniform.rest.abs()])
+    }
+
+    fn dense_radius(&self, xi: WaveVector) -> Estimate {
+        let factors = self.factors(Variable::Shifted, xi.0);
+        crate::stability::reading::measure(Criterion::Spectrum, &factors.dense(), self.rounding(factors.size()))
+    }
+
+    fn radius(&self, xi: WaveVector) -> Estimate {
+        if xi == WaveVector::ZERO {
+            return Estimate::new(self.uniform_radius(), self.rounding(1.0));
+        }
+        let counted = |variable| {
+            let factors = self.factors(variable, xi.0);
+            factors.enclose().map(|found| Estimate::new(found.radius, found.width + self.rounding(factors.size())))
+        };
+        let may_count = self.components() > DENSE_UP_TO;
+        match may_count.then(|| [Variable::Shifted, Variable::Halfway].into_iter().find_map(counted)).flatten() {
+            Some(estimate) => estimate,
+            None if self.components() <= DENSE_RESCUE_UP_TO => self.dense_radius(xi),
+            None => Estimate::new(f64::NAN, f64::NAN),
+        }
+    }
+
+    /// The unit eigenvector, in v, of the eigenvalue of largest modulus.
+    fn eigenvector(&self, xi: WaveVector) -> Option<Vec<Complex64>> {
+        let in_variable = |variable: Variable| {
+            let factors = self.factors(variable, xi.0);
+            let counted = (self.components() > DENSE_UP_TO).then(|| factors.dominant()).flatten();
+            let vector = match counted {
+                Some(pair) => pair.vector,
+                None if self.components() <= DENSE_RESCUE_UP_TO => dense::top_eigenvector(&factors.dense())?,
+                None => return None,
+            };
+            let [_, to_distribution] = variable.split(self.stages.implicit);
+            normalised(to_distribution.apply(self.params.gas(), vector))
+        };
+        [Variable::Shifted, Variable::Halfway].into_iter().find_map(in_variable)
+    }
+}
+
+/// What it means that something, or nothing, was found beyond a bound widened by `allowance`.
+fn decision(exceeds: bool, allowance: f64) -> Decision {
+    match (exceeds, allowance < RESOLUTION) {
+        (true, _) => Decision::Unstable,
+        (false, true) => Decision::Stable,
+        (false, false) => Decision::Undecided,
+    }
+}
+
+impl Step for GasStep {
+    fn waves(&self) -> Waves {
+        let dim = self.params.gas().dim();
+        let cells = if self.params.model().scheme().is_trapezoidal() { 2 } else { 1 };
+        let mut waves = Waves::new(dim, std::array::from_fn(|axis| if axis < dim { cells } else { 0 }));
+        waves.mirrored = self.mirrored;
+        waves
+    }
+
+    fn components(&self) -> usize {
+        self.params.gas().components()
+    }
+
+    fn error(&self, criterion: Criterion) -> f64 {
+        let variable = if criterion == Criterion::Norm { Variable::Distribution } else { Variable::Shifted };
+        self.rounding(self.factors(variable, [2.0; 3]).size())
+    }
+
+    fn symbol(&self, criterion: Criterion, xi: WaveVector) -> Matrix {
+        let (symbol, xi) = (GasSymbol::new(&self.params), &xi.0[..self.params.gas().dim()]);
+        if criterion == Criterion::Norm { symbol.dense(xi) } else { symbol.dense_stored(xi) }
+    }
+
+    fn cost(&self) -> f64 {
+        let gas = self.params.gas();
+        let moments = gas.invariants().len() + gas.heat_flux().shapes.len();
+        Factors::cost(gas.components(), moments * (1 + gas.dim()))
+    }
+
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+        Reading::decided(match criterion {
+            Criterion::Norm => self.decide_norm(xi, 1.0 + growth),
+            Criterion::Spectrum => self.decide_spectrum(xi, 1.0 + growth),
+        })
+    }
+
+    fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {
+        if criterion == Criterion::Spectrum {
+            return self.radius(xi);
+        }
+        let factors = self.factors(Variable::Distribution, xi.0);
+        let norm = factors.norm();
+        Estimate::new(norm, self.norm_rounding(&factors, norm))
+    }
+
+    fn mode(&self, criterion: Criterion, xi: WaveVector) -> Option<Vec<Complex64>> {
+        match criterion {
+            Criterion::Norm => self.factors(Variable::Distribution, xi.0).top_singular_vector(),
+            Criterion::Spectrum => self.eigenvector(xi),
+        }
+    }
+
+    fn expansion(&self, criterion: Criterion) -> Option<Expansion> {
+        expansion(&self.params, &self.stages, criterion)
+    }
+}

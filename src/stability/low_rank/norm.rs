@@ -1,0 +1,189 @@
+//! The norm, from the inertia of s² − GᴴG.
+//!
+//! That matrix is again diagonal plus low rank, and so is every Schur complement in its LDLᴴ
+//! factorisation. The pivots therefore cost time linear in the size. By Sylvester's law they are all
+//! positive exactly when ‖G‖ < s.
+
+use fearless_simd::{Level, Simd, dispatch};
+use num_complex::Complex64;
+
+use super::factors::{Factors, generic_vector, normalised};
+use super::lanes::{LANES, Lanes, add_multiple, inner, packed};
+
+/// GᴴG = diag(|d|²) + WCWᴴ, where W has orthonormal columns and C is Hermitian.
+struct Gram {
+    level: Level,
+    diagonal: Vec<f64>,
+    /// How many packs hold a row of W or a column of C.
+    packs: usize,
+    /// The conjugate of each row of W.
+    rows: Vec<Lanes>,
+    /// The columns of C.
+    core: Vec<Lanes>,
+}
+
+/// LDLᴴ, where D holds the pivots and Lᵢⱼ = −(row i of W)·generatorⱼ/pivotⱼ.
+struct Elimination {
+    pivots: Vec<f64>,
+    generators: Vec<Lanes>,
+}
+
+impl Factors {
+    /// Whether the norm is `bound` or more; `None` if the matrix is not finite.
+    pub fn norm_exceeds(&self, bound: f64) -> Option<bool> {
+        let decidable = self.size().powi(2).is_finite() && !bound.is_nan();
+        decidable.then(|| bound <= 0.0 || Gram::new(self).eliminate(bound * bound).is_none())
+    }
+
+    /// The largest singular value; NaN if the matrix is not finite.
+    pub fn norm(&self) -> f64 {
+        Gram::new(self).largest_eigenvalue(self.size()).sqrt()
+    }
+
+    /// The unit vector that the matrix stretches most.
+    pub fn top_singular_vector(&self) -> Option<Vec<Complex64>> {
+        let gram = Gram::new(self);
+        let elimination = gram.eliminate(gram.largest_eigenvalue(self.size()))?;
+        let mut vector = generic_vector(self.components());
+        for _ in 0..3 {
+            dispatch!(gram.level, simd => gram.solve(simd, &elimination, &mut vector));
+            vector = normalised(vector)?;
+        }
+        Some(vector)
+    }
+}
+
+impl Gram {
+    fn new(factors: &Factors) -> Self {
+        let level = Level::new();
+        let (basis, coordinates) = dispatch!(level, simd => {
+            let columns = coupling_columns(simd, factors);
+            orthonormalise(simd, columns, factors.components())
+        });
+        let packs = basis.len().div_ceil(LANES).max(1);
+        let mut rows = vec![Lanes::default(); factors.components() * packs];
+        for (column, values) in basis.iter().enumerate() {
+            for (j, row) in rows.chunks_exact_mut(packs).enumerate() {
+                let (value, lanes) = (values[j / LANES].get(j % LANES), &mut row[column / LANES]);
+                (lanes.re[column % LANES], lanes.im[column % LANES]) = (value.re, -value.im);
+            }
+        }
+        let mut core = vec![Lanes::default(); basis.len() * packs];
+        let (of_v, of_z) = coordinates.split_at(factors.rank());
+        for (one, other) in of_v.iter().zip(of_z).chain(of_z.iter().zip(of_v)) {
+            let one = packed(one);
+            dispatch!(level, simd => for (column, weight) in core.chunks_exact_mut(packs).zip(other) {
+                add_multiple(simd, column, weight.conj(), &one);
+            });
+        }
+        Self { level, diagonal: factors.diagonal.iter().map(Complex64::norm_sqr).collect(), packs, rows, core }
+    }
+
+    /// The least number found above every eigenvalue, given a bound `size` on ‖G‖.
+    fn largest_eigenvalue(&self, size: f64) -> f64 {
+        let (mut low, mut high) = (0.0, 1.01 * size * size);
+        if !high.is_finite() {
+            return f64::NAN;
+        }
+        let floor = f64::EPSILON.powi(2) * high;
+        while high - low > 2.0 * f64::EPSILON * high + floor + f64::MIN_POSITIVE {
+            let middle = 0.5 * (low + high);
+            *(if self.eliminate(middle).is_some() { &mut high } else { &mut low }) = middle;
+        }
+        high
+    }
+
+    /// The factorisation of `square` − GᴴG, if that is positive definite.
+    fn eliminate(&self, square: f64) -> Option<Elimination> {
+        let mut core = self.core.clone();
+        let mut pivots = Vec::with_capacity(self.diagonal.len());
+        let mut generators = vec![Lanes::default(); self.rows.len()];
+        let rows = self.rows.chunks_exact(self.packs).zip(generators.chunks_exact_mut(self.packs));
+        dispatch!(self.level, simd => for (diagonal, (row, generator)) in self.diagonal.iter().zip(rows) {
+            for (index, column) in core.chunks_exact(self.packs).enumerate() {
+                add_multiple(simd, generator, row[index / LANES].get(index % LANES), column);
+            }
+            let pivot = square - diagonal - inner(simd, row, generator).re;
+            if pivot <= 0.0 || pivot.is_nan() {
+                break;
+            }
+            pivots.push(pivot);
+            let reciprocal = pivot.recip();
+            for (index, column) in core.chunks_exact_mut(self.packs).enumerate() {
+                add_multiple(simd, column, generator[index / LANES].get(index % LANES).conj() * reciprocal, generator);
+            }
+        });
+        (pivots.len() == self.diagonal.len()).then_some(Elimination { pivots, generators })
+    }
+
+    /// Replaces `vector` by (LDLᴴ)⁻¹ times it.
+    #[inline(always)]
+    fn solve<S: Simd>(&self, simd: S, elimination: &Elimination, vector: &mut [Complex64]) {
+        let steps = self.rows.chunks_exact(self.packs).zip(elimination.generators.chunks_exact(self.packs));
+        let steps = steps.zip(&elimination.pivots);
+        let mut carried = vec![Lanes::default(); self.packs];
+        for (value, ((row, generator), pivot)) in vector.iter_mut().zip(steps.clone()) {
+            *value = (*value + inner(simd, row, &carried)) / pivot;
+            add_multiple(simd, &mut carried, *value, generator);
+        }
+        carried.fill(Lanes::default());
+        for (value, ((row, generator), pivot)) in vector.iter_mut().zip(steps).rev() {
+            *value += inner(simd, generator, &carried) / pivot;
+            add_multiple(simd, &mut carried, *value, row);
+        }
+    }
+}
+
+/// The columns of V̄, then those of Z = D̄U + ½V̄UᴴU. With them GᴴG = |D|² + ZVᵀ + V̄Zᴴ.
+#[inline(always)]
+fn coupling_columns<S: Simd>(simd: S, factors: &Factors) -> Vec<Vec<Lanes>> {
+    let diagonal = packed(&factors.diagonal);
+    let left: Vec<Vec<Lanes>> = factors.left.iter().map(|u| packed(u)).collect();
+    let mut columns: Vec<Vec<Lanes>> = factors.right.iter().map(|v| packed(v)).collect();
+    for lanes in columns.iter_mut().flatten() {
+        lanes.store(lanes.load(simd).conj());
+    }
+    for u in &left {
+        let mut z = u.clone();
+        for (z, d) in z.iter_mut().zip(&diagonal) {
+            z.store(d.load(simd).conj() * z.load(simd));
+        }
+        for (other, conjugate_v) in left.iter().zip(&columns) {
+            add_multiple(simd, &mut z, 0.5 * inner(simd, other, u), conjugate_v);
+        }
+        columns.push(z);
+    }
+    columns
+}
+
+/// A basis of the columns' span by Gram–Schmidt, and each column's leading coordinates in it. Where
+/// the low-rank terms nearly cancel, as when G is nearly unitary, they then do so only once, in C.
+#[inline(always)]
+fn orthonormalise<S: Simd>(
+    simd: S,
+    columns: Vec<Vec<Lanes>>,
+    components: usize,
+) -> (Vec<Vec<Lanes>>, Vec<Vec<Complex64>>) {
+    let (mut basis, mut all_coordinates) = (Vec::<Vec<Lanes>>::new(), Vec::new());
+    for mut column in columns {
+        let original = inner(simd, &column, &column).re.sqrt();
+        let mut coordinates = vec![Complex64::ZERO; basis.len()];
+        // The second pass removes what the rounding of the first has left.
+        for _ in 0..2 {
+            for (unit, coordinate) in basis.iter().zip(&mut coordinates) {
+                let overlap = inner(simd, unit, &column);
+                add_multiple(simd, &mut column, -overlap, unit);
+                *coordinate += overlap;
+            }
+        }
+        let remainder = inner(simd, &column, &column).re.sqrt();
+        if remainder > 4.0 * f64::EPSILON * original && remainder.is_normal() && basis.len() < components {
+            let mut unit = vec![Lanes::default(); column.len()];
+            add_multiple(simd, &mut unit, remainder.recip().into(), &column);
+            basis.push(unit);
+            coordinates.push(remainder.into());
+        }
+        all_coordinates.push(coordinates);
+    }
+    (basis, all_coordinates)
+}

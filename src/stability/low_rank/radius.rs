@@ -1,0 +1,133 @@
+//! The eigenvalue of largest modulus. Inverse iteration finds eigenvalues, and the count shows that
+//! none lies further out.
+
+use num_complex::Complex64;
+
+use super::factors::{Factors, add_scaled, dot, generic_vector, length, normalised};
+use super::secular::Secular;
+
+/// The relative width to which the spectral radius is enclosed.
+const ACCURACY: f64 = 4e-13;
+
+/// Arcs allowed for each count.
+const MOST_ARCS: usize = 50_000;
+
+/// An eigenvalue and a unit eigenvector.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Eigenpair {
+    /// The eigenvalue.
+    pub value: Complex64,
+    /// The eigenvector, of length 1.
+    pub vector: Vec<Complex64>,
+}
+
+/// The spectral radius, to within `width`.
+pub(crate) struct Enclosure {
+    pub radius: f64,
+    pub width: f64,
+    /// An eigenpair at that radius, if iteration has found one.
+    pub dominant: Option<Eigenpair>,
+}
+
+impl Factors {
+    /// The largest modulus of an eigenvalue, to a relative 10⁻¹² unless that eigenvalue is ill
+    /// conditioned. NaN if the count stays undecided.
+    pub fn spectral_radius(&self) -> f64 {
+        self.enclose().map_or(f64::NAN, |found| found.radius)
+    }
+
+    /// An eigenvalue whose modulus is the spectral radius, and its eigenvector.
+    pub fn dominant(&self) -> Option<Eigenpair> {
+        self.enclose()?.dominant
+    }
+
+    /// The eigenpair that Rayleigh quotient iteration reaches from `guess`, and from `start` if one
+    /// is known. It is exact for a matrix within rounding of this one.
+    pub(crate) fn eigenpair_near(&self, guess: Complex64, start: Option<&[Complex64]>) -> Option<Eigenpair> {
+        const MOST_STEPS: usize = 24;
+        let mut secular = (self.rank() > 0).then(|| Secular::new(self));
+        let rounding = f64::EPSILON * self.size();
+        let mut vector = start.map_or_else(|| generic_vector(self.components()), <[_]>::to_vec);
+        let (mut shift, mut best) = (guess, (f64::INFINITY, None));
+        for step in 0..MOST_STEPS {
+            // A shift that is exactly an eigenvalue or a pole would divide by 0.
+            let nudged = shift + Complex64::new(0.6, 0.8) * rounding;
+            let Some(next) = normalised(self.solve_shifted(secular.as_mut(), nudged, &vector)) else { break };
+            vector = next;
+            let mut image = self.apply(&vector);
+            let value: Complex64 = vector.iter().zip(&image).map(|(x, y)| x.conj() * y).sum();
+            add_scaled(&mut image, -value, &vector);
+            let (residual, before) = (length(&image), best.0);
+            if residual < before {
+                best = (residual, Some(Eigenpair { value, vector: vector.clone() }));
+            }
+            if residual <= 4.0 * rounding || (before <= 256.0 * rounding && residual > 0.5 * before) {
+                break;
+            }
+            // The quotient of a vector that is still generic would lead away from the guess.
+            if start.is_some() || step >= 1 {
+                shift = value;
+            }
+        }
+        best.1.filter(|_| best.0 <= 256.0 * rounding)
+    }
+
+    /// The inverse matrix times `vector`. No entry of d may be 0.
+    pub(crate) fn solve(&self, vector: &[Complex64]) -> Vec<Complex64> {
+        self.solve_shifted((self.rank() > 0).then(|| Secular::new(self)).as_mut(), Complex64::ZERO, vector)
+    }
+
+    /// (diag(d) + UVᵀ − z)⁻¹ times `vector`, by Woodbury's formula.
+    fn solve_shifted(&self, secular: Option<&mut Secular>, z: Complex64, vector: &[Complex64]) -> Vec<Complex64> {
+        let reciprocals: Vec<Complex64> = self.diagonal.iter().map(|d| (d - z).inv()).collect();
+        let divided = |vector: &[Complex64]| vector.iter().zip(&reciprocals).map(|(x, r)| x * r).collect::<Vec<_>>();
+        let mut corrected = vector.to_vec();
+        if let Some(secular) = secular {
+            let diagonal_solution = divided(vector);
+            let moments: Vec<Complex64> = self.right.iter().map(|v| dot(v, &diagonal_solution)).collect();
+            for (u, weight) in self.left.iter().zip(secular.solve(z, &moments)) {
+                add_scaled(&mut corrected, -weight, u);
+            }
+        }
+        divided(&corrected)
+    }
+
+    /// The spectral radius between two counts.
+    pub(crate) fn enclose(&self) -> Option<Enclosure> {
+        let size = self.size();
+        if !size.is_finite() {
+            return None;
+        }
+        let furthest_pole = self.diagonal.iter().max_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr()))?;
+        let mut best: Option<Eigenpair> = None;
+        let mut guesses = vec![*furthest_pole, Complex64::ONE];
+        let (mut low, mut high) = (0.0, size * (1.0 + ACCURACY));
+        let mut undecided = 0;
+        while high - low > ACCURACY * high + f64::EPSILON * size {
+            // A count just beyond a new eigenvalue may settle the matter. Otherwise bisect.
+            let mut radius = low + (high - low) * [0.5, 0.7, 0.3, 0.9, 0.1].get(undecided)?;
+            for pair in guesses.drain(..).filter_map(|guess| self.eigenpair_near(guess, None)) {
+                let modulus = pair.value.norm();
+                if modulus > low && modulus < high {
+                    (low, radius) = (modulus, modulus * (1.0 + 0.9 * ACCURACY));
+                }
+                if best.as_ref().is_none_or(|best| modulus > best.value.norm()) {
+                    best = Some(pair);
+                }
+            }
+            let count = self.count(radius, MOST_ARCS);
+            match count.outside {
+                Some(0) => (high, undecided) = (radius, 0),
+                Some(_) => (low, undecided) = (radius, 0),
+                // Rounding hides the last digits of an ill-conditioned eigenvalue.
+                None if high - low < f64::EPSILON.sqrt() * high => break,
+                None => undecided += 1,
+            }
+            guesses.push(count.nearest);
+        }
+        let best = best.filter(|pair| pair.value.norm() >= low - f64::EPSILON.sqrt() * size);
+        let modulus = best.as_ref().map_or(high, |pair| pair.value.norm());
+        Some(Enclosure { radius: modulus.clamp(low.min(high), high), width: (high - low).abs(), dominant: best })
+    }
+}
