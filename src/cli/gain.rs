@@ -1,16 +1,20 @@
 //! The `gain` command.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::Exit;
+use super::gas::choice::Choice;
+use super::gas::lists::{Cells, Xi};
+use super::{Exit, gas};
 use super::flags::{StepFlags, one_of};
 use super::output::{self, Table, Tone};
 use crate::claims::{Case, ClaimId, Witness};
 use crate::fourier::{Gain, Symbol, ring_xi};
-use crate::model::{Params, SchemeKind, require_within};
+use crate::gas::GasParams;
+use crate::model::Params;
+use crate::model::recipe::Interface;
 use crate::numeric::significant;
 use crate::scheme::{Part, Scheme};
 use crate::{Error, Result, files};
@@ -19,7 +23,8 @@ const EXAMPLES: &str = "\
 Examples:
   ugks-verify gain --cfl 2.5                                  the worst wave number of each part
   ugks-verify gain --scheme density --xi pi --json
-  ugks-verify gain --scheme printed --a 20 --tau 1e-8 --cfl 0.9 --cells 16 --witness worst.json";
+  ugks-verify gain --scheme printed --a 20 --tau 1e-8 --cfl 0.9 --cells 16 --witness worst.json
+  ugks-verify gain --scheme dugks --dim 2 --nodes 12 --ratio 100 --xi 0.7,pi";
 
 /// The most values of f in the worst data. A witness file holds this many within its size limit.
 const MAX_VALUES: usize = 1 << 23;
@@ -28,18 +33,18 @@ const MAX_VALUES: usize = 1 << 23;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The wave number times Δx, as a number or `pi` [default: the one with the largest norm]
-    #[arg(long, value_name = "X", allow_hyphen_values = true, value_parser = angle)]
-    xi: Option<f64>,
+    /// The wave number times Δx, as a number or `pi`; with --dim, one for each axis [default: that of the largest norm]
+    #[arg(long, value_name = "X[,Y[,Z]]", allow_hyphen_values = true)]
+    xi: Option<Xi>,
     /// Take the wave number with the largest spectral radius
-    #[arg(long, conflicts_with_all = ["xi", "cells"])]
+    #[arg(long, conflicts_with = "xi")]
     worst_spectral: bool,
     /// The part that heads the JSON document, and whose worst data are built
     #[arg(long, default_value = "step", value_parser = one_of(Part::ALL, Part::name))]
     part: Part,
-    /// Keep to the waves of a ring of this many cells, and step its worst data
+    /// Keep to the waves of a ring of this many cells, or of a box like 32x8, and step its worst data
     #[arg(long, value_name = "I", allow_hyphen_values = true)]
-    cells: Option<usize>,
+    cells: Option<Cells>,
     /// Save those data as a witness
     #[arg(long, value_name = "FILE", requires = "cells")]
     witness: Option<PathBuf>,
@@ -73,45 +78,21 @@ struct Entry {
     periods: usize,
 }
 
-fn angle(text: &str) -> std::result::Result<f64, std::num::ParseFloatError> {
-    if text == "pi" || text == "π" { Ok(PI) } else { text.parse() }
+/// Which waves are asked for, in the paper's model.
+struct Waves {
+    xi: Option<f64>,
+    cells: Option<usize>,
+    worst_spectral: bool,
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let params = args.model.paper_settings("gain")?.params()?;
-    let scheme = params.model().scheme();
-    args.xi.map(|xi| require_within("xi", xi, -1e6, 1e6)).transpose()?;
-    let most = MAX_VALUES / params.grid().velocities().len();
-    if let Some(cells) = args.cells.filter(|cells| !(1..=most).contains(cells)) {
-        return Err(Error::parameter("cells", format!("must be from 1 to {most} on this velocity grid, not {cells}")));
+    match args.model.choose()? {
+        Choice::Paper(settings) => args.for_paper(&settings.params()?),
+        Choice::Gas(settings) => args.for_gas(&settings.params()?),
     }
-    let exists = |part: &Part| scheme.kind != SchemeKind::Dvm || *part != Part::InterfaceCollision;
-    let parts = Part::ALL.iter().copied().filter(exists).map(|part| args.entry(&params, part));
-    let parts = parts.collect::<Result<Vec<Entry>>>()?;
-    let chosen = parts.iter().find(|entry| entry.part == args.part);
-    let chosen = *chosen.ok_or_else(|| Error::parameter("part", format!("{} is no part of {scheme}", args.part)))?;
-    let ratio = args.cells.map(|cells| args.step_worst_data(&params, cells, chosen.periods)).transpose()?;
-
-    if let Some(shortfall) = params.grid().shortfall() {
-        output::warning(&format!("the paper's theorem does not cover this grid: {shortfall}"));
-    }
-    if args.xi.is_some_and(|xi| (xi.rem_euclid(TAU) - chosen.gain.xi).abs() > 1e-6) && args.cells.is_some() {
-        output::warning(&format!("--xi is no wave number of this ring; the nearest is {}", chosen.gain.xi));
-    }
-    let document = Document {
-        scheme: scheme.to_string(),
-        dt: params.dt(),
-        cfl: params.dt() / params.model().dt_cfl(),
-        chosen,
-        parts,
-        cells: args.cells,
-        ratio,
-        witness: args.witness.as_ref().map(|path| path.display().to_string()),
-    };
-    if args.json { output::print_json(&document) } else { document.print(&params) }.map(|()| Exit::Done)
 }
 
-impl Args {
+impl Waves {
     fn entry(&self, params: &Params, part: Part) -> Result<Entry> {
         let symbol = Symbol::new(params, part);
         let on_ring = |cells, periods| (ring_xi(cells, periods), periods);
@@ -124,12 +105,78 @@ impl Args {
         };
         Ok(Entry { part, gain: symbol.gain(xi), periods })
     }
+}
+
+impl Args {
+    fn for_gas(&self, params: &GasParams) -> Result<Exit> {
+        if self.part != Part::Step {
+            return Err(Error::parameter("part", "names a sub-method of the paper's proof; a gas model has only step"));
+        }
+        let dim = params.gas().dim();
+        let request = gas::gain::Request {
+            xi: self.xi.as_ref().map(|xi| xi.components(dim)).transpose()?,
+            worst_spectral: self.worst_spectral,
+            cells: self.cells.as_ref().map(|cells| cells.shape(dim)).transpose()?,
+            witness: self.witness.as_deref(),
+            json: self.json,
+        };
+        gas::gain::execute(params, &request)
+    }
+
+    fn for_paper(&self, params: &Params) -> Result<Exit> {
+        let (scheme, waves) = (params.model().scheme(), self.waves(params)?);
+        let has_interface = scheme.kind.recipe().interface != Interface::Absent;
+        let existing = Part::ALL.iter().filter(|&&part| has_interface || part != Part::InterfaceCollision);
+        let parts = existing.map(|&part| waves.entry(params, part)).collect::<Result<Vec<Entry>>>()?;
+        let Some(&chosen) = parts.iter().find(|entry| entry.part == self.part) else {
+            return Err(Error::parameter("part", format!("{} is no part of {scheme}", self.part)));
+        };
+        let ratio = waves.cells.map(|cells| self.step_worst_data(params, cells, chosen.periods)).transpose()?;
+
+        if let Some(shortfall) = params.grid().shortfall() {
+            output::warning(&format!("the paper's theorem does not cover this grid: {shortfall}"));
+        }
+        if waves.xi.is_some_and(|xi| (xi.rem_euclid(TAU) - chosen.gain.xi).abs() > 1e-6) && waves.cells.is_some() {
+            output::warning(&format!("--xi is no wave number of this ring; the nearest is {}", chosen.gain.xi));
+        }
+        let document = Document {
+            scheme: scheme.to_string(),
+            dt: params.dt(),
+            cfl: params.dt() / params.model().dt_cfl(),
+            chosen,
+            parts,
+            cells: waves.cells,
+            ratio,
+            witness: self.witness.as_ref().map(|path| path.display().to_string()),
+        };
+        if self.json {
+            output::print_json(&document)?;
+        } else {
+            document.print(params)?;
+        }
+        Ok(Exit::Done)
+    }
+
+    fn waves(&self, params: &Params) -> Result<Waves> {
+        let xi = self.xi.as_ref().map(|xi| xi.components(1)).transpose()?.map(|components| components[0]);
+        let cells = self.cells.as_ref().map(Cells::ring).transpose()?;
+        let most = MAX_VALUES / params.grid().velocities().len();
+        if let Some(cells) = cells.filter(|cells| !(1..=most).contains(cells)) {
+            let problem = format!("must be from 1 to {most} on this velocity grid, not {cells}");
+            return Err(Error::parameter("cells", problem));
+        }
+        if self.worst_spectral && cells.is_some() {
+            return Err(Error::parameter("worst-spectral", "cannot be given with --cells for the paper's model"));
+        }
+        Ok(Waves { xi, cells, worst_spectral: self.worst_spectral })
+    }
 
     /// The ratio of norms that the reference step gives to the worst data, which are saved if asked.
     fn step_worst_data(&self, params: &Params, cells: usize, periods: usize) -> Result<f64> {
         let (model, scheme) = (params.model(), params.model().scheme());
         let before = Symbol::new(params, self.part).worst_wave(cells, periods)?.state;
-        let ratio = self.part.apply(&scheme, &scheme.coefficients(params), &before).norm(model) / before.norm(model);
+        let after = self.part.apply(&scheme, &scheme.coefficients(params), &before);
+        let ratio = after.norm(model) / before.norm(model);
         if let Some(path) = &self.witness {
             let case = Case::new(params.clone(), before)?;
             files::write_witness(path, &Witness::observe(ClaimId::for_part(self.part), &scheme, case))?;

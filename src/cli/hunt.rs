@@ -8,23 +8,27 @@ use serde_json::json;
 
 use super::flags::{StepFlags, one_of};
 use super::output::{self, Table, Tone};
-use super::{Exit, interrupt, progress};
-use crate::Result;
+use super::gas::choice::Choice;
+use super::{Exit, gas, interrupt, progress};
+use crate::{Error, Result};
+use crate::gas::{GasHunt, GasSettings};
 use crate::claims::{ClaimId, Hunt, Quarry, Witness};
 use crate::files::{witness_file_name, write_witness};
-use crate::model::require_within;
+use crate::model::{Settings, require_within};
 use crate::scheme::Part;
 
 /// Search near the CFL boundary for data that grow
 ///
 /// Climbs the measured growth over parameters and data, inside the hypotheses. A model flag pins
-/// that parameter. Each witness is saved as it is found, so Ctrl-C loses none.
+/// that parameter. For a gas model, draws flows and grids and looks for an eigenvalue that grows at
+/// a CFL number up to 1. Each witness is saved as it is found, so Ctrl-C loses none.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   ugks-verify hunt --scheme printed --erf printed --cfl-range 2k
   ugks-verify hunt --scheme density --claim main-theorem --quadrature gauss-hermite --seconds 30
-  ugks-verify hunt --scheme corrected --cases 10000000")]
+  ugks-verify hunt --scheme corrected --cases 10000000
+  ugks-verify hunt --scheme dugks-upwind --gamma 1.4 --prandtl 0.72")]
 pub(super) struct Args {
     /// Hunt this claim only; may be repeated [default: all four]
     #[arg(long, value_name = "ID", value_delimiter = ',', value_parser = one_of(&growth_claims(), ClaimId::name))]
@@ -54,46 +58,71 @@ fn growth_claims() -> Vec<ClaimId> {
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
 pub(super) fn execute(args: &Args) -> Result<Exit> {
     let seconds = args.seconds.or(args.cases.is_none().then_some(5.0));
     seconds.map_or(Ok(()), |seconds| require_within("seconds", seconds, 1e-3, 1e8))?;
     let budget = seconds.map(Duration::from_secs_f64);
-    let chosen = |part: &Part| args.claim.is_empty() || args.claim.contains(&ClaimId::for_part(*part));
-    let parts = Part::ALL.iter().copied().filter(chosen).collect();
-    let hunt =
-        Hunt { parts, pins: args.pins.paper_settings("hunt")?, seed: args.seed, cases: args.cases.unwrap_or(u64::MAX) };
+    let choice = args.pins.choose()?;
 
     interrupt::on_interrupt(|| INTERRUPTED.store(true, Ordering::Relaxed));
-    let (started, bar) = (Instant::now(), progress::timer());
-    let stop = || INTERRUPTED.load(Ordering::Relaxed) || budget.is_some_and(|budget| started.elapsed() >= budget);
-    let path = |witness: &Witness| args.witness_dir.join(witness_file_name(witness));
-    let quarries = hunt.run(&hunt.pins.scheme, &stop, &mut |witness| {
-        bar.set_message(format!("refuted {}", witness.claim));
-        write_witness(&path(witness), witness)
-    })?;
-    drop(bar);
-
-    let (interrupted, path) =
-        (INTERRUPTED.load(Ordering::Relaxed), |witness: &Witness| path(witness).display().to_string());
-    if args.json {
-        let witnesses = quarries.iter().filter_map(|quarry| quarry.witness.as_ref());
-        let violation =
-            |witness: &Witness| json!({ "claim": witness.claim, "witness": path(witness), "ratio": witness.ratio });
-        output::print_json(&json!({
-            "scheme": hunt.pins.scheme.to_string(),
-            "seed": args.seed,
-            "cases": quarries.iter().map(|quarry| quarry.cases).sum::<u64>(),
-            "interrupted": interrupted,
-            "violations": witnesses.map(violation).collect::<Vec<_>>(),
-            "claims": quarries.iter().map(summary).collect::<Vec<_>>(),
-        }))?;
-    } else {
-        print(&quarries, path)?;
-    }
-    if interrupted {
+    let started = Instant::now();
+    let stop = || interrupted() || budget.is_some_and(|budget| started.elapsed() >= budget);
+    let exit = match choice {
+        Choice::Paper(pins) => args.for_paper(pins, &stop)?,
+        Choice::Gas(pins) => args.for_gas(*pins, &stop)?,
+    };
+    if interrupted() {
         output::warning("interrupted; these are the results so far");
     }
-    Ok(Exit::of(quarries.iter().map(|quarry| quarry.verdict)))
+    Ok(exit)
+}
+
+impl Args {
+    fn for_gas(&self, pins: GasSettings, stop: &dyn Fn() -> bool) -> Result<Exit> {
+        if !self.claim.is_empty() {
+            let problem = "names a claim of the paper; for a gas model, hunt looks for eigenvalues that grow";
+            return Err(Error::parameter("claim", problem));
+        }
+        let hunt = GasHunt { pins, seed: self.seed, cases: self.cases.unwrap_or(u64::MAX) };
+        let request = gas::hunt::Request { folder: &self.witness_dir, json: self.json, stop, interrupted: &interrupted };
+        gas::hunt::execute(&hunt, &request)
+    }
+
+    fn for_paper(&self, pins: Settings, stop: &(dyn Fn() -> bool + Sync)) -> Result<Exit> {
+        let chosen = |part: &Part| self.claim.is_empty() || self.claim.contains(&ClaimId::for_part(*part));
+        let parts = Part::ALL.iter().copied().filter(chosen).collect();
+        let hunt = Hunt { parts, pins, seed: self.seed, cases: self.cases.unwrap_or(u64::MAX) };
+
+        let bar = progress::timer();
+        let path = |witness: &Witness| self.witness_dir.join(witness_file_name(witness));
+        let quarries = hunt.run(&pins.scheme, stop, &mut |witness| {
+            bar.set_message(format!("refuted {}", witness.claim));
+            write_witness(&path(witness), witness)
+        })?;
+        drop(bar);
+
+        let path = |witness: &Witness| path(witness).display().to_string();
+        if self.json {
+            let witnesses = quarries.iter().filter_map(|quarry| quarry.witness.as_ref());
+            let violation =
+                |witness: &Witness| json!({ "claim": witness.claim, "witness": path(witness), "ratio": witness.ratio });
+            output::print_json(&json!({
+                "scheme": pins.scheme.to_string(),
+                "seed": self.seed,
+                "cases": quarries.iter().map(|quarry| quarry.cases).sum::<u64>(),
+                "interrupted": interrupted(),
+                "violations": witnesses.map(violation).collect::<Vec<_>>(),
+                "claims": quarries.iter().map(summary).collect::<Vec<_>>(),
+            }))?;
+        } else {
+            print(&quarries, path)?;
+        }
+        Ok(Exit::of(quarries.iter().map(|quarry| quarry.verdict)))
+    }
 }
 
 fn summary(quarry: &Quarry) -> serde_json::Value {

@@ -9,10 +9,14 @@ use serde_json::json;
 use super::flags::StepFlags;
 use super::margin_certificate::{Certificate, Fields};
 use super::output::{self, Table, Tone};
-use super::{Exit, report};
-use crate::Result;
+use super::gas::choice::Choice;
+use super::gas::words::{held, number};
+use super::{Exit, gas, report};
+use crate::{Error, Result};
+use crate::scheme::SharpStep;
 use crate::fourier::{CflTerm, Margin, Mechanism, Transport};
-use crate::model::{Collisions, Params, SchemeKind};
+use crate::model::recipe::{Divisor, Interface};
+use crate::model::{Model, Params, require_within};
 use crate::numeric::significant;
 use crate::report::{Kind, margin_report};
 
@@ -24,6 +28,8 @@ Examples:
   ugks-verify margin --scheme printed --a 20 --ratio 1e4      the CFL condition is unsafe
   ugks-verify margin --ratio 10 --certify                     a rigorous enclosure of the limit
   ugks-verify margin --tau 0.1 --report my-margin             a page with figures
+  ugks-verify margin --scheme dugks --dim 2 --nodes 28 --gamma 1.4 --prandtl 0.72 --mach 0.3 --ratio 100
+  ugks-verify margin --scheme dugks --model isothermal --velocities examples/velocities/d2q9.csv --ratio 0.1
 
 --dt or --cfl chooses the step whose stability, speed and diffusion are shown. The limits do not depend on it.";
 
@@ -34,6 +40,12 @@ pub(super) struct Args {
     /// Enclose the norm's limit to a relative 1e-6 in interval arithmetic; exit 3 if undecided
     #[arg(long)]
     certify: bool,
+    /// Count growth of up to G a step as stable
+    #[arg(long, value_name = "G", allow_hyphen_values = true, default_value_t = 0.0)]
+    growth: f64,
+    /// For a gas model: save the growing wave that time stepping has confirmed
+    #[arg(long, value_name = "FILE")]
+    witness: Option<PathBuf>,
     /// Also write a report, with figures, into this folder
     #[arg(long, value_name = "DIR")]
     report: Option<PathBuf>,
@@ -50,6 +62,9 @@ struct Document {
     scheme: String,
     dt_cfl: f64,
     cfl_term: CflTerm,
+    /// For `density`: the step that is proved stable for every Δt/τ.
+    proved_step: Option<SharpStep>,
+    growth_allowed: f64,
     dt_norm: Option<f64>,
     limiting_xi: Option<f64>,
     limiting_velocity: Option<f64>,
@@ -70,9 +85,30 @@ struct Document {
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
-    let params = args.model.paper_settings("margin")?.params()?;
+    require_within("growth", args.growth, 0.0, 1.0)?;
+    match args.model.choose()? {
+        Choice::Paper(settings) => for_paper(args, settings.params()?),
+        Choice::Gas(_) if args.certify => Err(Error::parameter(
+            "certify",
+            "encloses the norm's limit of the paper's model; the spectrum, which decides for a gas, has no certificate",
+        )),
+        Choice::Gas(settings) => {
+            let (witness, report) = (args.witness.as_deref(), args.report.as_deref());
+            let request = gas::margin::Request { growth: args.growth, witness, report, json: args.json };
+            gas::margin::execute(&settings.params()?, &request)
+        }
+    }
+}
+
+fn for_paper(args: &Args, params: Params) -> Result<Exit> {
+    if args.witness.is_some() {
+        return Err(Error::parameter("witness", "is for the gas models; for the paper's, use gain --cells I --witness"));
+    }
+    if args.certify && args.growth > 0.0 {
+        return Err(Error::parameter("certify", "encloses the limit of no growth, so it cannot be given with --growth"));
+    }
     args.report.iter().try_for_each(|folder| Kind::Margin.require_room(folder))?;
-    let margin = Margin::of(&params);
+    let margin = Margin::allowing(&params, args.growth);
     match (&margin, params.grid().shortfall()) {
         (Err(reason), _) => output::warning(&reason.to_string()),
         (Ok(_), Some(shortfall)) => {
@@ -81,8 +117,8 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         (Ok(_), None) => {}
     }
     let certificate = args.certify.then(|| Certificate::new(params.model(), margin.as_ref().ok()));
-    let document = Document::new(&params, &margin, certificate.as_ref());
-    let mut table = table(&params, margin.as_ref().ok());
+    let document = Document::new(&params, args.growth, &margin, certificate.as_ref());
+    let mut table = table(&params, args.growth, margin.as_ref().ok());
     if let Some(certificate) = &certificate {
         certificate.add_rows(&mut table);
     }
@@ -100,12 +136,14 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
 }
 
 impl Document {
-    fn new(params: &Params, outcome: &Result<Margin>, certificate: Option<&Certificate>) -> Self {
+    fn new(params: &Params, growth_allowed: f64, outcome: &Result<Margin>, certificate: Option<&Certificate>) -> Self {
         let (model, margin, physical) = (params.model(), outcome.as_ref().ok(), Transport::physical(params));
         Self {
             scheme: model.scheme().to_string(),
             dt_cfl: model.dt_cfl(),
             cfl_term: CflTerm::binding(model),
+            proved_step: model.sharp_step(),
+            growth_allowed,
             dt_norm: margin.map(|margin| margin.norm.dt),
             limiting_xi: margin.and_then(|margin| margin.norm.xi),
             limiting_velocity: margin.and_then(|margin| margin.norm.velocity),
@@ -126,19 +164,23 @@ impl Document {
     }
 }
 
-fn table(params: &Params, margin: Option<&Margin>) -> Table {
+fn table(params: &Params, growth: f64, margin: Option<&Margin>) -> Table {
     let (model, mut table) = (params.model(), Table::default());
-    let held = match model.collisions() {
-        Collisions::Tau(tau) => format!("τ = {}", number(tau)),
-        Collisions::Ratio(ratio) => format!("Δt/τ = {}", number(ratio)),
-    };
-    table.row(["scheme", &format!("{}, with {held} held fixed", model.scheme())]);
-    let term = match (CflTerm::binding(model), model.scheme().kind) {
+    table.row(["scheme", &format!("{}, with {} held fixed", model.scheme(), held(model.collisions()))]);
+    let term = match (CflTerm::binding(model), model.scheme().kind.recipe().interface) {
         (CflTerm::Transport, _) => "c_max, the term for free transport",
-        (CflTerm::Interface, SchemeKind::Consistent) => "s²/(aE), the term for interface collisions",
+        (CflTerm::Interface, Interface::Momentum { divisor: Divisor::MeanVelocity, .. }) => {
+            "s²/(aE), the term for interface collisions"
+        }
         (CflTerm::Interface, _) => "s/E, the term for interface collisions",
     };
     table.row(["CFL step", &format!("{}, set by {term}", number(model.dt_cfl()))]);
+    if let Some(proved) = model.sharp_step() {
+        table.row(["proved step", &proved_step(model, proved)]);
+    }
+    if growth > 0.0 {
+        table.row(["counted as stable", &format!("growth of up to {} a step", significant(growth, 6))]);
+    }
     match margin {
         Some(margin) => add_limits(&mut table, params, margin),
         None => table.toned_row([(Tone::Plain, "true limits"), (Tone::Doubtful, "none: the quadrature is too poor")]),
@@ -179,8 +221,10 @@ fn add_limits(table: &mut Table, params: &Params, margin: &Margin) {
     table.row(["method", "double precision; ξ → 0 by its expansion, other ξ sampled and refined"]);
 }
 
-fn number(value: f64) -> String {
-    significant(value, 7)
+fn proved_step(model: &Model, proved: SharpStep) -> String {
+    let (dt, multiple) = (number(proved.dt), significant(proved.dt / model.dt_cfl(), 5));
+    let inequality = proved.binding.inequality();
+    format!("{dt}, {multiple} times the CFL step, set by {inequality}: the norm grows for no Δt/τ (sharp-condition)")
 }
 
 fn wave(xi: f64) -> String {

@@ -1,17 +1,22 @@
 //! The `sweep` command.
 
+mod paper_row;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
 use serde::Serialize;
 
-use super::flags::{ModelFlags, SchemeFlags, StepFlags};
+use self::paper_row::PaperRow;
+use super::flags::{GAS_HEADING, ModelFlags, SchemeFlags, StepFlags};
+use super::gas::choice::Choice;
+use super::gas::sweep::GasRow;
 use super::range::{MAX_ROWS, Values};
 use super::{Exit, output, progress};
-use crate::fourier::{CflTerm, Mechanism, Stability, Transport};
-use crate::model::{Params, Quadrature, Settings};
+use crate::gas::{GasParams, VelocityTable, require_searchable};
+use crate::model::{Params, Quadrature};
+use crate::numeric::parallel;
 use crate::{Error, Result, files};
 
 const EXAMPLES: &str = "\
@@ -21,7 +26,8 @@ separated by commas. There is a row for each combination. Defaults are those of 
 Examples:
   ugks-verify sweep --ratio 1e-3:1e4:29:log
   ugks-verify sweep --scheme printed --a 0.01:100:81:log --ratio 0.01:1e6:81:log --no-spectral --out map.csv
-  ugks-verify sweep --k 12,16,32 --tau 0.3:0.4:11";
+  ugks-verify sweep --k 12,16,32 --tau 0.3:0.4:11
+  ugks-verify sweep --scheme ugks2 --nodes 16 --centre 0 --gamma 1.4 --mach 0:1.2:25 --ratio 1e4 --cfl 0.5";
 
 /// Rows are written about this often.
 const BATCH_TIME: Duration = Duration::from_millis(100);
@@ -41,12 +47,18 @@ pub(super) struct Args {
     /// Advection velocity a
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
     a: Option<Values>,
+    /// That velocity over the speed of sound
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, conflicts_with = "a")]
+    mach: Option<Values>,
     /// Temperature θ
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
     theta: Option<Values>,
     /// The grid has 2K + 1 velocities
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true, value_parser = Values::parse_whole)]
     k: Option<Values>,
+    /// The grid has N velocities an axis
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, value_parser = Values::parse_whole, conflicts_with = "k")]
+    nodes: Option<Values>,
     /// Velocity spacing Δc
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
     dc: Option<Values>,
@@ -65,52 +77,60 @@ pub(super) struct Args {
     /// That time step as a multiple of the CFL step
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
     cfl: Option<Values>,
+    /// Dimensions of space: 1, 2 or 3
+    #[arg(long, value_name = "D", allow_hyphen_values = true, help_heading = GAS_HEADING)]
+    dim: Option<usize>,
+    /// Internal degrees of freedom
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, help_heading = GAS_HEADING)]
+    internal: Option<Values>,
+    /// Ratio of specific heats γ
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, conflicts_with = "internal", help_heading = GAS_HEADING)]
+    gamma: Option<Values>,
+    /// Prandtl number
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, help_heading = GAS_HEADING)]
+    prandtl: Option<Values>,
+    /// Centre of the velocity grid
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, alias = "center", help_heading = GAS_HEADING)]
+    centre: Option<Values>,
+    /// The left cell's share where a velocity is 0
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true, help_heading = GAS_HEADING)]
+    tie: Option<Values>,
 }
 
-/// One line of the CSV. The names are those of `margin --json`; a cell without a value is empty.
+/// The parameters of one row.
+enum Point {
+    Paper(Params),
+    Gas(GasParams),
+}
+
 #[derive(Serialize)]
-struct Row {
-    scheme: String,
-    quadrature: Quadrature,
-    a: f64,
-    theta: f64,
-    k: usize,
-    dc: Option<f64>,
-    dx: f64,
-    tau: Option<f64>,
-    ratio: Option<f64>,
-    dt_cfl: f64,
-    cfl_term: CflTerm,
-    dt_norm: Option<f64>,
-    norm_over_cfl: Option<f64>,
-    limiting_xi: Option<f64>,
-    limiting_velocity: Option<f64>,
-    mechanism: Option<Mechanism>,
-    dt_spectral: Option<f64>,
-    stable_intervals: Option<String>,
-    dt: f64,
-    stable: Option<bool>,
-    effective_speed: Option<f64>,
-    effective_diffusion: Option<f64>,
-    quadrature_residual: f64,
-    no_answer: Option<String>,
+#[serde(untagged)]
+enum Row {
+    Paper(PaperRow),
+    Gas(GasRow),
+}
+
+/// The ranges, with the user's velocity grid read once.
+struct Sweep<'a> {
+    args: &'a Args,
+    velocities: Option<VelocityTable>,
+    rows: usize,
 }
 
 pub(super) fn execute(args: &Args) -> Result<Exit> {
     let rows = args.axes().into_iter().flatten().try_fold(1_usize, |rows, values| rows.checked_mul(values.0.len()));
-    let rows = rows.filter(|&rows| rows <= MAX_ROWS);
-    let rows = rows.ok_or_else(|| Error::Failed(format!("the ranges make more than {MAX_ROWS} rows")))?;
+    let Some(rows) = rows.filter(|&rows| rows <= MAX_ROWS) else {
+        return Err(Error::Failed(format!("the ranges make more than {MAX_ROWS} rows")));
+    };
     if args.dc.is_some() && args.scheme.quadrature == Some(Quadrature::GaussHermite) {
         return Err(Error::parameter("dc", "cannot be swept on a Gauss–Hermite grid, which sets its own spacing"));
     }
-    // A bad value is refused before any row is written.
-    if let Some(error) = (0..rows).into_par_iter().find_map_first(|row| args.params(row).err()) {
-        return Err(error);
-    }
+    let sweep = Sweep { args, velocities: args.scheme.velocity_table(args.dim)?, rows };
+    sweep.require_valid_rows()?;
     let mut unanswered = 0;
     match &args.out {
-        Some(path) => files::write_atomically(path, |out| args.stream(rows, out, &mut unanswered))?,
-        None => match args.stream(rows, &mut io::stdout(), &mut unanswered) {
+        Some(path) => files::write_atomically(path, |out| sweep.stream(out, &mut unanswered))?,
+        None => match sweep.stream(&mut io::stdout(), &mut unanswered) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 return Err(Error::io(Path::new("standard output"), error));
             }
@@ -124,83 +144,78 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    fn axes(&self) -> [Option<&Values>; 9] {
-        [&self.a, &self.theta, &self.k, &self.dc, &self.dx, &self.tau, &self.ratio, &self.dt, &self.cfl]
-            .map(Option::as_ref)
+    /// The ranges, from the one that varies slowest to the one that varies fastest.
+    fn axes(&self) -> [Option<&Values>; 16] {
+        let Self { internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, .. } = self;
+        let Self { tau, ratio, dt, cfl, .. } = self;
+        [internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, tau, ratio, dt, cfl].map(Option::as_ref)
     }
 
-    /// The parameters of a row. The last axis varies fastest.
-    fn params(&self, mut row: usize) -> Result<Params> {
-        let mut point = [None; 9];
+    /// The flags that `margin` would take for a row.
+    fn flags(&self, mut row: usize) -> StepFlags {
+        let mut point = [None; 16];
         for (value, axis) in point.iter_mut().zip(self.axes()).rev() {
             if let Some(Values(values)) = axis {
                 *value = Some(values[row % values.len()]);
                 row /= values.len();
             }
         }
-        let [a, theta, k, dc, dx, tau, ratio, dt, cfl] = point;
-        let (scheme, k) = (self.scheme.clone(), k.map(|k| k as usize));
-        let model = ModelFlags { scheme, a, theta, k, dc, dx, tau, ratio, ..ModelFlags::default() };
-        StepFlags { model, dt, cfl }.paper_settings("sweep")?.params()
+        let [internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, tau, ratio, dt, cfl] = point;
+        let [k, nodes] = [k, nodes].map(|count| count.map(|count| count as usize));
+        let (scheme, dim) = (self.scheme.clone(), self.dim);
+        let model =
+            ModelFlags { scheme, a, mach, theta, k, nodes, dc, dx, tau, ratio, dim, internal, gamma, prandtl, centre, tie };
+        StepFlags { model, dt, cfl }
+    }
+}
+
+impl Sweep<'_> {
+    fn point(&self, row: usize) -> Result<Point> {
+        Ok(match self.args.flags(row).choose_on(self.velocities.clone())? {
+            Choice::Paper(settings) => Point::Paper(settings.params()?),
+            Choice::Gas(settings) => Point::Gas(settings.params()?),
+        })
+    }
+
+    /// Refuses a bad value before any row is written, and warns of the first poor grid of a gas.
+    fn require_valid_rows(&self) -> Result<()> {
+        let shortfall = |row: usize| match self.point(row)? {
+            Point::Paper(_) => Ok(None),
+            Point::Gas(params) => require_searchable(params.model()).map(|()| params.gas().grid().shortfall()),
+        };
+        let shortfalls = parallel::map(self.rows, &shortfall).into_iter().collect::<Result<Vec<_>>>()?;
+        if let Some((row, shortfall)) = (1..).zip(shortfalls).find_map(|(row, found)| Some((row, found?))) {
+            output::warning(&format!("in row {row}, and perhaps later ones, {shortfall}"));
+        }
+        Ok(())
+    }
+
+    fn row(&self, row: usize) -> Result<Row> {
+        let spectral = !self.args.no_spectral;
+        Ok(match self.point(row)? {
+            Point::Paper(params) => Row::Paper(PaperRow::new(&params, spectral)),
+            Point::Gas(params) => Row::Gas(GasRow::new(&params, spectral)?),
+        })
     }
 
     /// Computes the rows in parallel, a batch at a time, and writes them in order.
-    fn stream(&self, rows: usize, out: &mut dyn Write, unanswered: &mut usize) -> io::Result<()> {
-        let bar = progress::bar(rows as u64);
-        let (mut done, mut size) = (0, rayon::current_num_threads());
-        while done < rows {
-            let (start, end) = (Instant::now(), rows.min(done + size));
-            let batch = (done..end).into_par_iter().map(|row| Ok(Row::new(&self.params(row)?, !self.no_spectral)));
+    fn stream(&self, out: &mut dyn Write, unanswered: &mut usize) -> io::Result<()> {
+        let (bar, threads) = (progress::bar(self.rows as u64), rayon::current_num_threads());
+        let (mut done, mut size) = (0, threads);
+        while done < self.rows {
+            let (start, count) = (Instant::now(), size.min(self.rows - done));
             let mut text = csv::WriterBuilder::new().has_headers(done == 0).from_writer(Vec::new());
-            for row in batch.collect::<Result<Vec<Row>>>().map_err(io::Error::other)? {
-                *unanswered += usize::from(row.no_answer.is_some());
+            for row in parallel::map(count, &|index| self.row(done + index)) {
+                let row = row.map_err(io::Error::other)?;
+                *unanswered += usize::from(matches!(&row, Row::Paper(row) if row.no_answer.is_some()));
                 text.serialize(row)?;
             }
             text.flush()?;
             bar.suspend(|| out.write_all(text.get_ref()).and_then(|()| out.flush()))?;
-            bar.set_position(end as u64);
-            size =
-                if start.elapsed() < BATCH_TIME { 2 * size } else { (size / 2).max(4 * rayon::current_num_threads()) };
-            done = end;
+            done += count;
+            bar.set_position(done as u64);
+            size = if start.elapsed() < BATCH_TIME { 2 * size } else { (size / 2).max(4 * threads) };
         }
         Ok(())
-    }
-}
-
-impl Row {
-    fn new(params: &Params, spectral: bool) -> Self {
-        let (model, grid, settings) = (params.model(), params.grid(), Settings::from(params));
-        let outcome = Stability::of(model);
-        let stability = outcome.as_ref().ok();
-        let (norm, effective) = (stability.map(Stability::norm_limit), stability.map(|_| Transport::effective(params)));
-        let intervals = |stability: &Stability| {
-            stability.intervals().iter().map(|[low, high]| format!("{low:?}..{high:?}")).collect::<Vec<_>>().join(" ")
-        };
-        Self {
-            scheme: model.scheme().to_string(),
-            quadrature: grid.quadrature(),
-            a: grid.a(),
-            theta: grid.theta(),
-            k: grid.k(),
-            dc: grid.dc(),
-            dx: model.dx(),
-            tau: settings.tau,
-            ratio: settings.ratio,
-            dt_cfl: model.dt_cfl(),
-            cfl_term: CflTerm::binding(model),
-            dt_norm: norm.map(|limit| limit.dt),
-            norm_over_cfl: norm.map(|limit| limit.dt / model.dt_cfl()),
-            limiting_xi: norm.and_then(|limit| limit.xi),
-            limiting_velocity: norm.and_then(|limit| limit.velocity),
-            mechanism: norm.map(|limit| limit.mechanism),
-            dt_spectral: stability.filter(|_| spectral).map(|stability| stability.spectral_limit().dt),
-            stable_intervals: stability.map(intervals),
-            dt: params.dt(),
-            stable: stability.map(|stability| stability.allows(params.dt())),
-            effective_speed: effective.map(|transport| transport.speed),
-            effective_diffusion: effective.map(|transport| transport.diffusion),
-            quadrature_residual: grid.residual(),
-            no_answer: outcome.as_ref().err().map(ToString::to_string),
-        }
     }
 }

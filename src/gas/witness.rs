@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 use dashu_base::Gcd;
 use num_complex::Complex64;
 
+use super::waves::wave_number;
 use crate::model::named_enum;
 use crate::numeric::{euclidean_norm, significant};
 use crate::scheme::gas::{Field, GasParams, Mesh};
@@ -106,11 +107,7 @@ impl GasWitness {
 
     /// The wave vector times Δx, with each component between −π and π.
     pub fn xi(&self) -> Vec<f64> {
-        let along = |(&cells, &periods): (&usize, &usize)| {
-            let turns = periods as f64 / cells as f64;
-            TAU * if turns > 0.5 { turns - 1.0 } else { turns }
-        };
-        self.cells.iter().zip(&self.periods).map(along).collect()
+        self.periods.iter().zip(&self.cells).map(|(&periods, &cells)| wave_number(periods, cells)).collect()
     }
 
     /// What was observed, in words.

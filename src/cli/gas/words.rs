@@ -4,8 +4,11 @@ use std::f64::consts::PI;
 
 use serde::{Serialize, Serializer};
 
-use crate::gas::GasParams;
+use crate::fourier::Mechanism;
+use crate::gas::{Culprit, GasParams, WaveKind};
+use crate::model::Collisions;
 use crate::numeric::significant;
+use crate::stability::reading::Decision;
 
 /// A value for each axis. JSON has a number in one dimension, as for the paper's model, and otherwise a list.
 #[derive(Clone, Debug)]
@@ -47,4 +50,41 @@ pub(super) fn shape(cells: &[usize]) -> String {
 pub(super) fn step(params: &GasParams) -> String {
     let [dt, cfl, ratio] = [params.dt(), params.cfl(), params.ratio()].map(|value| significant(value, 6));
     format!("Δt = {dt} (CFL number {cfl}), Δt/τ = {ratio}")
+}
+
+/// What stays fixed as Δt varies.
+pub(in crate::cli) fn held(collisions: Collisions) -> String {
+    match collisions {
+        Collisions::Tau(tau) => format!("τ = {}", number(tau)),
+        Collisions::Ratio(ratio) => format!("Δt/τ = {}", number(ratio)),
+    }
+}
+
+/// What a growing wave consists of.
+pub(super) fn culprit(culprit: &Culprit) -> String {
+    let velocity = vector(&culprit.velocity);
+    match culprit.kind {
+        WaveKind::Velocity if culprit.mechanism == Mechanism::FastestVelocity => {
+            format!("the fastest velocity, c = {velocity}")
+        }
+        WaveKind::Velocity => format!("the velocity c = {velocity}"),
+        WaveKind::NonEquilibrium => format!("a wave out of equilibrium, largest at c = {velocity}"),
+        WaveKind::HeatFlux => "the heat flux".to_owned(),
+        WaveKind::Entropy => "an entropy wave".to_owned(),
+        kind => format!("a {kind} wave"),
+    }
+}
+
+/// `None` for what is undecided.
+pub(super) fn is_stable(decision: Decision) -> Option<bool> {
+    (decision != Decision::Undecided).then_some(decision == Decision::Stable)
+}
+
+/// What lies just beyond a limit, for JSON and CSV.
+pub(super) fn beyond_name(decision: Decision) -> &'static str {
+    match decision {
+        Decision::Stable => "not-searched",
+        Decision::Undecided => "undecided",
+        Decision::Unstable => "unstable",
+    }
 }

@@ -1,0 +1,73 @@
+//! All that the `margin` command tells of a gas scheme.
+
+use super::conduct::Conduct;
+use super::culprit::Culprit;
+use super::growth::Growth;
+use super::onset::GasLimit;
+use super::witness::GasWitness;
+use crate::Result;
+use crate::scheme::gas::GasParams;
+use crate::stability::reading::{Criterion, Decision};
+
+/// The limits on the time step, what sets them, and the conduct of one chosen step.
+///
+/// ```
+/// use ugks_verify::gas::{GasMargin, GasScheme, GasSettings};
+///
+/// let mut settings = GasSettings::new(GasScheme::Dugks);
+/// (settings.nodes, settings.dc, settings.a) = (Some(12), Some(0.8), Some(0.3));
+/// let margin = GasMargin::of(&settings.params()?)?;
+/// // At Δt = τ the fastest velocity sets the limit.
+/// assert!((margin.spectral.cfl() - (5.0_f64 / 3.0).sqrt()).abs() < 1e-4);
+/// # Ok::<(), ugks_verify::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GasMargin {
+    /// The model and the chosen step.
+    pub params: GasParams,
+    /// The growth a step that counts as stable.
+    pub allowed: f64,
+    /// Where an eigenvalue first grows. This decides stability.
+    pub spectral: GasLimit,
+    /// What grows there.
+    pub culprit: Option<Culprit>,
+    /// Where the norm first grows.
+    pub norm: GasLimit,
+    /// What the chosen step does.
+    pub conduct: Conduct,
+    /// Growth that time stepping has confirmed: at the chosen step if that is unstable, and otherwise
+    /// just beyond the limit. The error says why there is none.
+    pub witness: std::result::Result<GasWitness, String>,
+}
+
+impl GasMargin {
+    /// The margins of the model of `params`. The limits do not depend on its time step.
+    ///
+    /// # Errors
+    /// The model has too many components.
+    pub fn of(params: &GasParams) -> Result<Self> {
+        Self::allowing(params, 0.0, &|_| ())
+    }
+
+    /// The same when growth of up to `allowed` a step counts as stable. `progress` is told the share of
+    /// the work that is done.
+    ///
+    /// # Errors
+    /// The model has too many components, or `allowed` is out of range.
+    pub fn allowing(params: &GasParams, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Result<Self> {
+        let model = params.model();
+        let spectral = GasLimit::of(model, Criterion::Spectrum, allowed, &|done| progress(0.6 * done))?;
+        let norm = GasLimit::of(model, Criterion::Norm, allowed, &|done| progress(0.6 + 0.15 * done))?;
+        let conduct = Conduct::of(params, allowed, &|done| progress(0.75 + 0.2 * done));
+        let culprit = spectral.first_growth().as_ref().and_then(Growth::culprit);
+
+        let at_chosen_step = conduct.growth.clone().filter(|_| conduct.decision == Decision::Unstable);
+        let witness = match at_chosen_step.or_else(|| spectral.clear_growth()) {
+            Some(growth) => growth.witness().map_err(|error| error.to_string()),
+            None => Err("no growth was found that exceeds rounding".to_owned()),
+        };
+        progress(1.0);
+        Ok(Self { params: params.clone(), allowed, spectral, culprit, norm, conduct, witness })
+    }
+}

@@ -1,0 +1,95 @@
+//! Where growth sets in as the time step rises from 0.
+
+use super::growth::Growth;
+use super::limit::{GasStep, limit};
+use super::waves::wave_vector;
+use crate::Result;
+use crate::scheme::gas::GasModel;
+use crate::stability::outcome::Cause;
+use crate::stability::reading::{Criterion, Decision};
+
+/// The shares by which a limit is passed to see what grows there, from the least.
+const OVERSHOOTS: [f64; 3] = [1e-4, 1e-3, 1e-2];
+
+/// Where no step is stable, growth is looked for at these CFL numbers.
+const SMALL_STEPS: [f64; 3] = [0.01, 0.1, 0.5];
+
+/// The end of the stable time steps that start at 0, by the spectrum or by the norm.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GasLimit {
+    /// The time step. It is 0 if growth, or doubt, reaches down to the smallest steps.
+    pub dt: f64,
+    /// What lies just beyond it: growth, or doubt. `Stable` means that the search ended at `dt`.
+    pub beyond: Decision,
+    /// The wave vector that sets the limit. It is 0 for long waves.
+    pub xi: Option<Vec<f64>>,
+    /// The direction of those long waves.
+    pub direction: Option<Vec<f64>>,
+    /// The intervals of Δt that were found stable, ascending. Others may lie beyond the limit.
+    pub intervals: Vec<[f64; 2]>,
+    model: GasModel,
+}
+
+impl GasLimit {
+    /// The limit of `model`, when growth of up to `allowed` a step counts as stable. `progress` is told
+    /// the share of the work that is done.
+    ///
+    /// # Errors
+    /// The model has too many components, or `allowed` is out of range.
+    pub fn of(model: &GasModel, criterion: Criterion, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Result<Self> {
+        let found = limit(model, criterion, allowed, progress)?;
+        let searched_to = found.stable.first().map_or(0.0, |interval| interval[1]);
+        let (xi, direction) = match found.limit.and_then(|limit| limit.cause) {
+            Some(Cause::Wave(xi)) => (Some(xi.0[..model.dim()].to_vec()), None),
+            Some(Cause::LongWaves(unit)) => (Some(vec![0.0; model.dim()]), Some(unit.0[..model.dim()].to_vec())),
+            None => (None, None),
+        };
+        Ok(Self {
+            dt: found.limit.map_or(searched_to, |limit| limit.dt),
+            beyond: found.limit.map_or(Decision::Stable, |limit| limit.decision),
+            xi,
+            direction,
+            intervals: found.stable,
+            model: model.clone(),
+        })
+    }
+
+    /// The limit as a CFL number: Δt·max Σ|c_d|/Δx.
+    pub fn cfl(&self) -> f64 {
+        self.dt / self.model.dt_cfl()
+    }
+
+    /// The limit in the other usual convention: ν = Δt·|c|max/Δx.
+    pub fn nu(&self) -> f64 {
+        self.dt / self.model.dt_fastest()
+    }
+
+    /// Whether `dt` lies in an interval that was found stable.
+    pub fn allows(&self, dt: f64) -> bool {
+        self.intervals.iter().any(|&[low, high]| (low..=high).contains(&dt))
+    }
+
+    /// The growth of the limiting eigenvalue as near to the limit as it can be seen.
+    pub fn first_growth(&self) -> Option<Growth> {
+        self.steps_beyond().into_iter().find_map(|cfl| self.growth_at(cfl))
+    }
+
+    /// Its growth a little farther on, where time stepping shows it clearly.
+    pub fn clear_growth(&self) -> Option<Growth> {
+        self.steps_beyond().into_iter().rev().find_map(|cfl| self.growth_at(cfl))
+    }
+
+    fn steps_beyond(&self) -> [f64; 3] {
+        if self.dt == 0.0 { SMALL_STEPS } else { OVERSHOOTS.map(|share| self.cfl() * (1.0 + share)) }
+    }
+
+    fn growth_at(&self, cfl: f64) -> Option<Growth> {
+        let cause = match &self.direction {
+            Some(direction) => Cause::LongWaves(wave_vector(direction)),
+            None => Cause::Wave(wave_vector(self.xi.as_ref()?)),
+        };
+        let params = self.model.at_cfl(cfl);
+        Growth::from_cause(&params, &GasStep::new(&params), cause)
+    }
+}
