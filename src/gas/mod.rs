@@ -1,16 +1,29 @@
-//! Time steps for the schemes of a gas: second-order UGKS and DUGKS.
+//! Time steps for the schemes of a gas: second-order UGKS and DUGKS, in one to three dimensions.
+//!
+//! [`GasSettings`] describes a case. [`GasMargin`] tells how large its time step may be, [`GasGain`] what
+//! a step does to one wave, and [`GasHunt`] searches many cases. Growth comes with a [`GasWitness`].
 
+mod conduct;
+mod culprit;
 mod gain;
+mod growth;
+mod hunt;
 mod limit;
+mod margin;
+mod onset;
 mod simulation;
 mod stencil;
 mod symbol;
+mod waves;
 mod witness;
 
-pub use gain::dense_gain;
-pub use limit::factors::Variable;
-pub use limit::scan::{MAX_LIMIT_CFL, MAX_LIMIT_COMPONENTS, limit};
-pub use limit::step::GasStep;
+pub use conduct::{Conduct, TransientGrowth};
+pub use culprit::{Culprit, WaveKind};
+pub use gain::GasGain;
+pub use growth::Growth;
+pub use hunt::{Catch, GasHunt, GasQuarry};
+pub use margin::GasMargin;
+pub use onset::GasLimit;
 pub use simulation::GasSimulation;
 pub use stencil::stencil;
 pub use witness::{GasClaim, GasReplay, GasWitness};
@@ -19,3 +32,5 @@ pub use crate::model::gas::{
     Conserved, Gas, GasGrid, GasState, MAX_COMPONENTS, MAX_DIM, MAX_GAS_VALUES, VelocityTable, WeightReading,
 };
 pub use crate::scheme::gas::{GasModel, GasParams, GasScheme, GasSettings, MAX_RATIO};
+
+pub(crate) use waves::{nearest_wave, require_box};

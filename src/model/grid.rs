@@ -175,12 +175,8 @@ fn uniform(theta: f64, k: usize, dc: f64) -> Result<Vec<Node>> {
     let reach = k as f64 * dc / theta.sqrt();
     if reach > MAX_REACH {
         let reach = significant(reach, 4);
-        return Err(Error::parameter(
-            "dc",
-            format!(
-                "times --k is {reach}·√θ: the weights ω underflow on so wide a grid; keep it within {MAX_REACH}·√θ"
-            ),
-        ));
+        let problem = format!("times --k is {reach}·√θ: the weights ω underflow on so wide a grid");
+        return Err(Error::parameter("dc", format!("{problem}; keep it within {MAX_REACH}·√θ")));
     }
     let offsets = (0..=k).map(|j| j as f64 * dc);
     Ok(offsets.map(|offset| Node { offset, omega: maxwellian(theta, offset), dc }).collect())

@@ -20,11 +20,18 @@ pub(super) fn rule(points: usize) -> Vec<(f64, f64)> {
 fn root(points: usize, rank: usize) -> f64 {
     let n = points as f64;
     let phase = PI * (4.0 * rank as f64 - 1.0) / (2.0 * n + 1.0);
-    let angle = (0..12).fold(PI, |t, _| t - (t - libm::sin(t) - phase) / (1.0 - libm::cos(t)));
-    (0..6).fold((2.0 * n + 1.0).sqrt() * libm::cos(angle / 2.0), |x, _| {
+    // Kepler's equation t − sin t = phase, by Newton's method.
+    let mut angle = PI;
+    for _ in 0..12 {
+        angle -= (angle - libm::sin(angle) - phase) / (1.0 - libm::cos(angle));
+    }
+    let mut x = (2.0 * n + 1.0).sqrt() * libm::cos(angle / 2.0);
+    for _ in 0..6 {
         let at = recurrence(points, x);
-        x - at.last / ((2.0 * n).sqrt() * at.previous)
-    })
+        let derivative = (2.0 * n).sqrt() * at.previous;
+        x -= at.last / derivative;
+    }
+    x
 }
 
 /// The orthonormal polynomials at a point: pₙ, pₙ₋₁, and the Christoffel sum p₀² + … + pₙ₋₁².

@@ -1,5 +1,6 @@
 //! Validated parameters, velocity grids, the state and its norms.
 
+mod bounds;
 mod enclosure;
 pub(crate) mod gas;
 mod grid;
@@ -20,7 +21,7 @@ pub use settings::Settings;
 pub use state::{MAX_STATE_VALUES, State};
 pub use variant::{CflRange, ErfReading, Variant};
 
+pub(crate) use bounds::require_within;
 pub(crate) use enclosure::EnclosedGrid;
 pub(crate) use names::named_enum;
-pub(crate) use params::require_within;
 pub(crate) use state::scaled_norm;

@@ -38,13 +38,10 @@ impl VelocityGrid {
         }
         let k = self.k().max(13);
         let dc = significant(6.25 * self.theta().sqrt() / k as f64, 3);
-        Some(format!(
-            "the quadrature residual is {}, above the {} of rounding; --quadrature {} --k {k} --dc {dc} would do, \
-             as would --quadrature {} with any --k",
-            significant(self.residual(), 3),
-            significant(self.residual_tolerance(), 2),
-            Quadrature::Uniform,
-            Quadrature::GaussHermite,
-        ))
+        let (residual, rounding) = (significant(self.residual(), 3), significant(self.residual_tolerance(), 2));
+        let finding = format!("the quadrature residual is {residual}, above the {rounding} of rounding");
+        let uniform = format!("--quadrature {} --k {k} --dc {dc}", Quadrature::Uniform);
+        let hermite = format!("--quadrature {} with any --k", Quadrature::GaussHermite);
+        Some(format!("{finding}; {uniform} would do, as would {hermite}"))
     }
 }

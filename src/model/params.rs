@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_2_SQRT_PI;
 
+use super::bounds::require_within;
 use super::{CflRange, ErfReading, Variant, VelocityGrid};
 use crate::numeric::significant;
 use crate::{Error, Result};
@@ -60,15 +61,10 @@ impl Model {
             return Err(Error::parameter(flag, "chooses a reading of --scheme printed only"));
         }
         if scheme.kind.uses_momentum() && grid.a() < 1e-30 * grid.theta().sqrt() {
-            return Err(Error::parameter(
-                "a",
-                format!(
-                    "must be positive (at least 1e-30·√θ) for the {} scheme, not {}: the paper assumes a > 0 and its \
-                     CFL condition divides by erf(a/√θ); the density and dvm schemes take any a",
-                    scheme.kind,
-                    significant(grid.a(), 6)
-                ),
-            ));
+            let (kind, a) = (scheme.kind, significant(grid.a(), 6));
+            let rule = format!("must be positive (at least 1e-30·√θ) for the {kind} scheme, not {a}");
+            let reason = "the paper assumes a > 0 and its CFL condition divides by erf(a/√θ)";
+            return Err(Error::parameter("a", format!("{rule}: {reason}; the density and dvm schemes take any a")));
         }
         Ok(Self { scheme, grid, dx, collisions })
     }
@@ -158,14 +154,4 @@ impl Params {
     pub fn tau(&self) -> f64 {
         self.model.collisions.tau(self.dt)
     }
-}
-
-/// Refuses a `value` outside `low..=high`, and NaN.
-pub(crate) fn require_within(name: &'static str, value: f64, low: f64, high: f64) -> Result<()> {
-    if (low..=high).contains(&value) {
-        return Ok(());
-    }
-    let kind = if low > 0.0 { "a positive number" } else { "a number" };
-    let (low, high, value) = (significant(low, 3), significant(high, 3), significant(value, 6));
-    Err(Error::parameter(name, format!("must be {kind} from {low} to {high}, not {value}")))
 }

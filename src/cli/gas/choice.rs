@@ -75,12 +75,11 @@ impl StepFlags {
     pub fn paper_settings(&self, command: &str) -> Result<Settings> {
         match self.choose()? {
             Choice::Paper(settings) => Ok(settings),
-            Choice::Gas(settings) => Err(Error::Failed(format!(
-                "{command} tests the claims of the paper, which makes none about {} with --model {}; \
-                 for its stability use margin, gain or hunt",
-                settings.scheme,
-                settings.model.unwrap_or_default()
-            ))),
+            Choice::Gas(settings) => {
+                let subject = format!("{} with --model {}", settings.scheme, settings.model.unwrap_or_default());
+                let reason = format!("{command} tests the claims of the paper, which makes none about {subject}");
+                Err(Error::Failed(format!("{reason}; for its stability use margin, gain or hunt")))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::model::grid::{MAX_K, Quadrature};
 use crate::model::hermite;
-use crate::model::params::require_within;
+use crate::model::bounds::require_within;
 use crate::numeric::{compensated_sum, euclidean_norm, largest, significant};
 use crate::{Error, Result};
 
@@ -180,10 +180,8 @@ impl GasGrid {
         let residual = self.residual();
         (residual > NOTABLE_RESIDUAL).then(|| {
             let [percent, a, theta] = [100.0 * residual, self.a, self.theta].map(|value| significant(value, 3));
-            format!(
-                "this grid misses the velocity or the temperature of the Maxwellian (a = {a}, θ = 2RT = {theta}) \
-                 by {percent}%; the results are for the grid as it is"
-            )
+            let maxwellian = format!("the Maxwellian (a = {a}, θ = 2RT = {theta})");
+            format!("the velocity grid misses the mean or the temperature of {maxwellian} by {percent}%")
         })
     }
 }

@@ -1,5 +1,7 @@
 //! The schemes for a gas.
 
 mod cases;
+mod commands;
+mod findings;
 mod physics;
 mod reference;

@@ -1,19 +1,29 @@
-//! Norms and spectral radii from an independent NumPy model.
+//! Norms and spectral radii from an independent NumPy model, through the flags of the command line.
 
-use ugks_verify::gas::{GasSettings, dense_gain};
+use serde_json::Value;
+
+use crate::support::{number, ugks};
+
+fn assert_gains_match(kind: &str) {
+    let reference: Value = serde_json::from_str(include_str!("../../fixtures/gas.json")).unwrap();
+    for case in reference[kind].as_array().unwrap() {
+        let results = ["norm", "spectral_radius"];
+        let inputs = case.as_object().unwrap().iter().filter(|(key, _)| !results.contains(&key.as_str()));
+        let flags: Vec<String> = inputs.map(|(key, value)| format!("--{key} {value}")).collect();
+        let found = ugks(&format!("gain --json {}", flags.join(" "))).json();
+        for field in results {
+            let error = (number(&found, field) / number(case, field) - 1.0).abs();
+            assert!(error < 1e-12, "{field} is off by {error:e} in {case}");
+        }
+    }
+}
 
 #[test]
 fn every_reference_gain_is_matched() {
-    let reference: serde_json::Value = serde_json::from_str(include_str!("../../fixtures/gas.json")).unwrap();
-    for case in reference["gain"].as_array().unwrap() {
-        let mut flags = case.as_object().unwrap().clone();
-        let [xi, norm, radius] = ["xi", "norm", "spectral_radius"].map(|key| flags.remove(key).unwrap());
-        let xi: Vec<f64> = xi.as_str().unwrap().split(',').map(|part| part.parse().unwrap()).collect();
-        let settings: GasSettings = serde_json::from_value(flags.into()).unwrap();
-        let found = dense_gain(&settings.params().unwrap(), &xi);
-        for (found, expected) in found.into_iter().zip([norm, radius]) {
-            let error = (found / expected.as_f64().unwrap() - 1.0).abs();
-            assert!(error < 1e-12, "{error:e} in {case}");
-        }
-    }
+    assert_gains_match("gain");
+}
+
+#[test]
+fn so_are_those_of_1568_components() {
+    assert_gains_match("large-gain");
 }
