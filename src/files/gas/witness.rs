@@ -18,16 +18,18 @@ struct Document<Parameters> {
     format_version: u32,
     claim: GasClaim,
     params: Parameters,
-    cells: Vec<usize>,
-    periods: Vec<usize>,
-    #[serde(deserialize_with = "whole_number")]
-    steps: usize,
+    cells: Vec<Count>,
+    periods: Vec<Count>,
+    steps: Count,
     ratio: f64,
     #[serde(default)]
     finding: String,
     #[serde(skip_serializing)]
     amplitude: Vec<[f64; 2]>,
 }
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Count(#[serde(deserialize_with = "whole_number")] usize);
 
 /// Whether the content of a witness file names a claim about a gas, and not one of the paper.
 pub(crate) fn is_gas_witness(path: &Path, bytes: &[u8]) -> bool {
@@ -54,6 +56,8 @@ pub fn parse_gas_witness(path: &Path, bytes: &[u8]) -> Result<GasWitness> {
     let refuse = |error: Error| Error::content(path, None, error.to_string().replace("--", "params."));
     let Document::<GasSettings> { claim, params, cells, periods, steps, ratio, amplitude, .. } =
         parse_document(path, bytes)?;
+    let [cells, periods] = [cells, periods].map(|counts| counts.iter().map(|count| count.0).collect());
+    let Count(steps) = steps;
     let amplitude = amplitude.into_iter().map(|[re, im]| Complex64::new(re, im)).collect();
     let witness =
         GasWitness { claim, params: params.params().map_err(refuse)?, cells, periods, amplitude, steps, ratio };
@@ -80,9 +84,9 @@ pub(crate) fn gas_witness_json(witness: &GasWitness) -> Result<String> {
         format_version: FORMAT_VERSION,
         claim: witness.claim,
         params: gas_settings_json(witness.params.settings()),
-        cells: witness.cells.clone(),
-        periods: witness.periods.clone(),
-        steps: witness.steps,
+        cells: witness.cells.iter().copied().map(Count).collect(),
+        periods: witness.periods.iter().copied().map(Count).collect(),
+        steps: Count(witness.steps),
         ratio: witness.ratio,
         finding: witness.finding(),
         amplitude: Vec::new(),
