@@ -13,11 +13,11 @@ use crate::gas::{GasClaim, GasSettings, GasWitness};
 use crate::{Error, FORMAT_VERSION, Result};
 
 #[derive(Serialize, Deserialize)]
-struct Document<Parameters> {
+struct Document {
     #[serde(skip_deserializing)]
     format_version: u32,
     claim: GasClaim,
-    params: Parameters,
+    params: Value,
     cells: Vec<Count>,
     periods: Vec<Count>,
     steps: Count,
@@ -54,8 +54,9 @@ pub fn read_gas_witness(path: &Path) -> Result<GasWitness> {
 /// The content is not a valid witness of a gas scheme.
 pub fn parse_gas_witness(path: &Path, bytes: &[u8]) -> Result<GasWitness> {
     let refuse = |error: Error| Error::content(path, None, error.to_string().replace("--", "params."));
-    let Document::<GasSettings> { claim, params, cells, periods, steps, ratio, amplitude, .. } =
+    let Document { claim, params, cells, periods, steps, ratio, amplitude, .. } =
         parse_document(path, bytes)?;
+    let params = settings(params).map_err(|error| Error::content(path, None, format!("not a witness: in params, {error}")))?;
     let [cells, periods] = [cells, periods].map(|counts| counts.iter().map(|count| count.0).collect());
     let Count(steps) = steps;
     let amplitude = amplitude.into_iter().map(|[re, im]| Complex64::new(re, im)).collect();
@@ -63,6 +64,17 @@ pub fn parse_gas_witness(path: &Path, bytes: &[u8]) -> Result<GasWitness> {
         GasWitness { claim, params: params.params().map_err(refuse)?, cells, periods, amplitude, steps, ratio };
     witness.validate().map_err(refuse)?;
     Ok(witness)
+}
+
+fn settings(mut params: Value) -> std::result::Result<GasSettings, String> {
+    // serde quotes unknown names as they are, line breaks included.
+    let one_line = |error: serde_json::Error| error.to_string().replace(char::is_control, " ");
+    for name in ["dim", "nodes"] {
+        if let Some(count) = params.get_mut(name).filter(|count| !count.is_null()) {
+            *count = Count::deserialize(&*count).map_err(one_line)?.0.into();
+        }
+    }
+    serde_json::from_value(params).map_err(one_line)
 }
 
 /// Writes the witness of a gas scheme, atomically.

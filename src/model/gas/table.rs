@@ -78,9 +78,12 @@ impl VelocityTable {
         &self.rows
     }
 
-    /// The θ of a lattice such as D2Q9, whose weights sum to 1 and fix the temperature.
+    /// The θ of a lattice such as D2Q9, whose weights sum to 1 and have a Maxwellian's fourth moment.
     pub fn lattice_temperature(&self) -> Option<f64> {
-        ((self.total_weight() - 1.0).abs() <= PRINTED_ACCURACY).then(|| self.own_temperature())
+        let (theta, mean) = (self.own_temperature(), self.mean());
+        let fourth_moment = self.average(|row| (row[0] - mean[0]).powi(4)) / (0.75 * theta * theta);
+        let is_one = |value: f64| (value - 1.0).abs() <= PRINTED_ACCURACY;
+        (is_one(self.total_weight()) && is_one(fourth_moment)).then_some(theta)
     }
 
     /// The reading under which the weights describe a gas at the temperature `theta`.

@@ -99,7 +99,7 @@ impl GasSettings {
     }
 
     /// The θ that the weights of the user's grid fix, if they are those of a lattice.
-    pub(crate) fn lattice_temperature(&self) -> Option<f64> {
+    fn lattice_temperature(&self) -> Option<f64> {
         let table = self.velocities.as_ref().filter(|_| self.velocity_weights != Some(WeightReading::Plain));
         table?.lattice_temperature()
     }
