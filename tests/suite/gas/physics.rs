@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::json;
-use ugks_verify::gas::{Gas, GasParams, GasScheme, GasSimulation, GasState};
+use ugks_verify::gas::{Gas, GasParams, GasScheme, GasSimulation, GasState, stencil};
 
 use super::cases::params;
 
@@ -46,6 +46,19 @@ fn every_scheme_conserves_its_moments_in_every_dimension() {
             }
         }
     }
+}
+
+#[test]
+fn the_stencil_repeats_the_step() {
+    let params = params(json!({ "scheme": "ugks2", "dim": 2, "quadrature": "gauss-hermite", "nodes": 3, "a": 0.2 }));
+    let (gas, mut rng) = (params.gas(), ChaCha8Rng::seed_from_u64(2));
+    let scales = gas.norm_scales().unwrap();
+    let to_v = |f: &[f64]| f.iter().zip(scales.iter().cycle()).map(|(f, scale)| f * scale).collect::<Vec<f64>>();
+    let f: Vec<f64> = (0..6 * 7 * gas.components()).map(|_| rng.random_range(-1.0..1.0)).collect();
+    let mut simulation = GasSimulation::new(&params, &GasState::new(gas, &[6, 7], to_v(&f)).unwrap()).unwrap();
+    simulation.step();
+    let by_stencil = to_v(&stencil(&params).unwrap().apply(&f, [6, 7, 1]));
+    assert_relative_eq!(simulation.state().unwrap().values(), &by_stencil[..], epsilon = 1e-13);
 }
 
 /// The amplitude at `time` of a plane wave with one period along each axis of the unit box.
