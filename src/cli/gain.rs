@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use super::flags::{StepFlags, one_of};
 use super::gas::choice::Choice;
 use super::gas::lists::{Cells, Xi};
-use super::{Exit, gas};
-use super::flags::{StepFlags, one_of};
 use super::output::{self, Table, Tone};
+use super::{Exit, gas};
 use crate::claims::{Case, ClaimId, Witness};
 use crate::fourier::{Gain, Symbol, ring_xi};
 use crate::gas::GasParams;

@@ -7,15 +7,15 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 
 use super::flags::{StepFlags, one_of};
-use super::output::{self, Table, Tone};
 use super::gas::choice::Choice;
+use super::output::{self, Table, Tone};
 use super::{Exit, gas, interrupt, progress};
-use crate::{Error, Result};
-use crate::gas::{GasHunt, GasSettings};
 use crate::claims::{ClaimId, Hunt, Quarry, Witness};
 use crate::files::{witness_file_name, write_witness};
+use crate::gas::{GasHunt, GasSettings};
 use crate::model::{Settings, require_within};
 use crate::scheme::Part;
+use crate::{Error, Result};
 
 /// Search near the CFL boundary for data that grow
 ///
@@ -88,7 +88,8 @@ impl Args {
             return Err(Error::parameter("claim", problem));
         }
         let hunt = GasHunt { pins, seed: self.seed, cases: self.cases.unwrap_or(u64::MAX) };
-        let request = gas::hunt::Request { folder: &self.witness_dir, json: self.json, stop, interrupted: &interrupted };
+        let request =
+            gas::hunt::Request { folder: &self.witness_dir, json: self.json, stop, interrupted: &interrupted };
         gas::hunt::execute(&hunt, &request)
     }
 

@@ -7,18 +7,18 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::flags::StepFlags;
-use super::margin_certificate::{Certificate, Fields};
-use super::output::{self, Table, Tone};
 use super::gas::choice::Choice;
 use super::gas::words::{held, number};
+use super::margin_certificate::{Certificate, Fields};
+use super::output::{self, Table, Tone};
 use super::{Exit, gas, report};
-use crate::{Error, Result};
-use crate::scheme::SharpStep;
 use crate::fourier::{CflTerm, Margin, Mechanism, Transport};
 use crate::model::recipe::{Divisor, Interface};
 use crate::model::{Model, Params, require_within};
 use crate::numeric::significant;
 use crate::report::{Kind, margin_report};
+use crate::scheme::SharpStep;
+use crate::{Error, Result};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -102,13 +102,22 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
 
 fn for_paper(args: &Args, params: Params) -> Result<Exit> {
     if args.witness.is_some() {
-        return Err(Error::parameter("witness", "is for the gas models; for the paper's, use gain --cells I --witness"));
+        return Err(Error::parameter(
+            "witness",
+            "is for the gas models; for the paper's, use gain --cells I --witness",
+        ));
     }
     if args.certify && args.growth > 0.0 {
-        return Err(Error::parameter("certify", "encloses the limit of no growth, so it cannot be given with --growth"));
+        return Err(Error::parameter(
+            "certify",
+            "encloses the limit of no growth, so it cannot be given with --growth",
+        ));
     }
     args.report.iter().try_for_each(|folder| Kind::Margin.require_room(folder))?;
-    let margin = Margin::allowing(&params, args.growth);
+    if args.growth > 0.0 {
+        return Err(Error::parameter("growth", "needs a gas model; the nearest to the paper's is --model scalar"));
+    }
+    let margin = Margin::of(&params);
     match (&margin, params.grid().shortfall()) {
         (Err(reason), _) => output::warning(&reason.to_string()),
         (Ok(_), Some(shortfall)) => {

@@ -14,7 +14,7 @@ use super::gas::choice::Choice;
 use super::gas::sweep::GasRow;
 use super::range::{MAX_ROWS, Values};
 use super::{Exit, output, progress};
-use crate::gas::{GasParams, VelocityTable, require_searchable};
+use crate::gas::{GasParams, VelocityTable};
 use crate::model::{Params, Quadrature};
 use crate::numeric::parallel;
 use crate::{Error, Result, files};
@@ -148,7 +148,8 @@ impl Args {
     fn axes(&self) -> [Option<&Values>; 16] {
         let Self { internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, .. } = self;
         let Self { tau, ratio, dt, cfl, .. } = self;
-        [internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, tau, ratio, dt, cfl].map(Option::as_ref)
+        [internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, tau, ratio, dt, cfl]
+            .map(Option::as_ref)
     }
 
     /// The flags that `margin` would take for a row.
@@ -163,8 +164,24 @@ impl Args {
         let [internal, gamma, prandtl, tie, centre, a, mach, theta, k, nodes, dc, dx, tau, ratio, dt, cfl] = point;
         let [k, nodes] = [k, nodes].map(|count| count.map(|count| count as usize));
         let (scheme, dim) = (self.scheme.clone(), self.dim);
-        let model =
-            ModelFlags { scheme, a, mach, theta, k, nodes, dc, dx, tau, ratio, dim, internal, gamma, prandtl, centre, tie };
+        let model = ModelFlags {
+            scheme,
+            a,
+            mach,
+            theta,
+            k,
+            nodes,
+            dc,
+            dx,
+            tau,
+            ratio,
+            dim,
+            internal,
+            gamma,
+            prandtl,
+            centre,
+            tie,
+        };
         StepFlags { model, dt, cfl }
     }
 }
@@ -181,7 +198,7 @@ impl Sweep<'_> {
     fn require_valid_rows(&self) -> Result<()> {
         let shortfall = |row: usize| match self.point(row)? {
             Point::Paper(_) => Ok(None),
-            Point::Gas(params) => require_searchable(params.model()).map(|()| params.gas().grid().shortfall()),
+            Point::Gas(params) => Ok(params.gas().grid().shortfall()),
         };
         let shortfalls = parallel::map(self.rows, &shortfall).into_iter().collect::<Result<Vec<_>>>()?;
         if let Some((row, shortfall)) = (1..).zip(shortfalls).find_map(|(row, found)| Some((row, found?))) {

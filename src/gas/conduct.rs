@@ -1,7 +1,7 @@
 //! What a gas scheme does at one time step: growth, transient growth and long waves.
 
 use super::growth::Growth;
-use super::limit::GasStep;
+use super::limit::step::GasStep;
 use super::symbol::GasSymbol;
 use super::waves::components;
 use super::witness::length;

@@ -50,7 +50,8 @@ impl Culprit {
         let speed = |component: usize| gas.velocity(component).iter().map(|c| c.abs()).sum::<f64>();
         let same_speed = |a: f64, b: f64| (a - b).abs() <= 1e-9 * b;
         let top = (0..mode.len()).max_by(|&a, &b| mode[a].norm_sqr().total_cmp(&mode[b].norm_sqr())).unwrap_or(0);
-        let top_share: f64 = (0..mode.len()).filter(|&k| same_speed(speed(k), speed(top))).map(|k| mode[k].norm_sqr()).sum();
+        let top_share: f64 =
+            (0..mode.len()).filter(|&k| same_speed(speed(k), speed(top))).map(|k| mode[k].norm_sqr()).sum();
 
         let moments: Vec<Complex64> = gas.invariants().iter().map(|invariant| moment(invariant, mode)).collect();
         let equilibrium_share: f64 = moments.iter().map(Complex64::norm_sqr).sum();

@@ -1,6 +1,6 @@
 //! How much one step amplifies a wave.
 
-use super::limit::GasStep;
+use super::limit::step::GasStep;
 use super::waves::{InBox, components, wave_vector};
 use crate::scheme::gas::GasParams;
 use crate::stability::reading::{Criterion, Decision};

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::culprit::Culprit;
-use super::limit::GasStep;
+use super::limit::step::GasStep;
 use super::waves::{components, nearest_wave, require_box, wave_number, wave_vector};
 use super::witness::{GasClaim, GasWitness, MAX_ROW_VALUES, steps_to_double};
 use crate::scheme::gas::GasParams;

@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::culprit::Culprit;
 use super::growth::Growth;
-use super::limit::GasStep;
+use super::limit::step::GasStep;
 use super::witness::GasWitness;
 use crate::model::Quadrature;
 use crate::model::gas::Conserved;
@@ -160,7 +160,8 @@ impl GasQuarry {
             return None;
         }
         let fastest = Growth::fastest(&first_seen.params).and_then(|growth| Some((growth.culprit()?, growth)));
-        let (culprit, growth) = fastest.filter(|(culprit, _)| is_new(culprit)).unwrap_or((culprit.clone(), first_seen.clone()));
+        let (culprit, growth) =
+            fastest.filter(|(culprit, _)| is_new(culprit)).unwrap_or((culprit.clone(), first_seen.clone()));
         Some(Catch { culprit, witness: growth.witness().ok()? })
     }
 }

@@ -1,7 +1,8 @@
 //! Where growth sets in as the time step rises from 0.
 
 use super::growth::Growth;
-use super::limit::{GasStep, limit};
+use super::limit::scan::limit;
+use super::limit::step::GasStep;
 use super::waves::wave_vector;
 use crate::Result;
 use crate::scheme::gas::GasModel;

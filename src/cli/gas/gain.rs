@@ -7,8 +7,8 @@ use serde::Serialize;
 
 use super::share::Progress;
 use super::words::{self, Axes};
-use crate::cli::output::{self, Table, Tone};
 use crate::cli::Exit;
+use crate::cli::output::{self, Table, Tone};
 use crate::gas::{GasClaim, GasGain, GasParams, GasScheme, GasWitness, nearest_wave, require_box};
 use crate::numeric::significant;
 use crate::scheme::Part;
@@ -129,7 +129,8 @@ fn print(params: &GasParams, rows: &[(&str, &GasGain)], data: Option<&GasWitness
             (Decision::Stable, Decision::Stable) => (Tone::Good, "no growth beyond rounding"),
             (Decision::Stable, _) => (Tone::Good, "the norm can grow, but no eigenvalue does"),
         };
-        let (xi, [norm, radius]) = (words::vector(&gain.xi), [gain.norm, gain.spectral_radius].map(|x| significant(x, 13)));
+        let (xi, [norm, radius]) =
+            (words::vector(&gain.xi), [gain.norm, gain.spectral_radius].map(|x| significant(x, 13)));
         table.toned_row([*name, &xi, &norm, &radius].map(|cell| (Tone::Plain, cell)).into_iter().chain([verdict]));
     }
     table.print()?;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::words::{self, Axes};
+use crate::Result;
 use crate::claims::Verdict;
 use crate::cli::output::{self, Table, Tone};
 use crate::cli::{Exit, progress};
 use crate::files::{gas_settings_json, write_gas_witness};
 use crate::gas::{Catch, GasClaim, GasHunt, GasQuarry};
-use crate::Result;
 
 /// The flags of `hunt` besides the search itself.
 pub(in crate::cli) struct Request<'a> {
@@ -47,7 +47,8 @@ pub(in crate::cli) fn execute(hunt: &GasHunt, request: &Request) -> Result<Exit>
                 "params": gas_settings_json(catch.witness.params.settings()),
             })
         };
-        let claim = json!({ "id": GasClaim::SpectralStability, "verdict": verdict, "scope": scope, "cases": quarry.cases });
+        let claim =
+            json!({ "id": GasClaim::SpectralStability, "verdict": verdict, "scope": scope, "cases": quarry.cases });
         output::print_json(&json!({
             "scheme": hunt.pins.scheme,
             "seed": hunt.seed,

@@ -54,9 +54,9 @@ pub fn read_gas_witness(path: &Path) -> Result<GasWitness> {
 /// The content is not a valid witness of a gas scheme.
 pub fn parse_gas_witness(path: &Path, bytes: &[u8]) -> Result<GasWitness> {
     let refuse = |error: Error| Error::content(path, None, error.to_string().replace("--", "params."));
-    let Document { claim, params, cells, periods, steps, ratio, amplitude, .. } =
-        parse_document(path, bytes)?;
-    let params = settings(params).map_err(|error| Error::content(path, None, format!("not a witness: in params, {error}")))?;
+    let Document { claim, params, cells, periods, steps, ratio, amplitude, .. } = parse_document(path, bytes)?;
+    let params =
+        settings(params).map_err(|error| Error::content(path, None, format!("not a witness: in params, {error}")))?;
     let [cells, periods] = [cells, periods].map(|counts| counts.iter().map(|count| count.0).collect());
     let Count(steps) = steps;
     let amplitude = amplitude.into_iter().map(|[re, im]| Complex64::new(re, im)).collect();

@@ -15,7 +15,8 @@ fn under_the_scalar_model_density_and_dvm_are_the_schemes_of_the_paper() {
     for scheme in ["density", "dvm"] {
         let flags = format!("--scheme {scheme} --a 0.5 --k 12 --dc 0.5 --dx 0.1 --tau 0.02 --cfl 0.9 --json");
         let both = |command: &str| {
-            ["paper", "scalar"].map(|model| ugks_in(folder.path(), &format!("{command} {flags} --model {model}")).json())
+            ["paper", "scalar"]
+                .map(|model| ugks_in(folder.path(), &format!("{command} {flags} --model {model}")).json())
         };
         let [paper, scalar] = both("gain --xi 2");
         for field in ["dt", "norm", "spectral_radius"] {
@@ -49,7 +50,11 @@ fn a_run_continues_from_its_file() {
     let run = |rest: &str| ugks_in(folder.path(), &format!("run {flags} {rest}")).json();
     let whole = run("--init random --steps 8 --history history.csv");
     run("--init random --steps 4 --out half.csv");
-    assert_relative_eq!(number(&run("--init half.csv --steps 4"), "norm_final"), number(&whole, "norm_final"), max_relative = 1e-11);
+    assert_relative_eq!(
+        number(&run("--init half.csv --steps 4"), "norm_final"),
+        number(&whole, "norm_final"),
+        max_relative = 1e-11
+    );
     assert!(number(&whole, "mass_drift") < 1e-13 && whole["cells"] == 15);
     assert_eq!(fs::read_to_string(folder.path().join("history.csv")).unwrap().lines().count(), 10);
 }
@@ -127,7 +132,9 @@ fn a_file_of_velocities_gives_the_built_in_grid() {
         let outcome = ugks_in(folder.path(), &format!("gain --json --scheme ugks2 --ratio 3 --a 0.1 {flags}"));
         number(&outcome.json(), "spectral_radius")
     };
-    let d2q9 = radius("--xi 1,2 --model isothermal --dim 2 --quadrature gauss-hermite --nodes 3 --centre 0 --theta 0.6666666666666666");
+    let d2q9 = radius(
+        "--xi 1,2 --model isothermal --dim 2 --quadrature gauss-hermite --nodes 3 --centre 0 --theta 0.6666666666666666",
+    );
     assert_relative_eq!(radius(&format!("--xi 1,2 {}", lattice("d2q9"))), d2q9, max_relative = 1e-12);
     assert!(radius(&format!("--xi 1,2,0.5 {}", lattice("d3q19"))) < 1.0);
 

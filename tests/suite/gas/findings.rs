@@ -63,7 +63,11 @@ fn on_d2q9_the_rule_by_the_fastest_velocity_is_unsafe() {
     let text = ugks(&format!("margin {flags}")).stdout;
     assert!(text.contains("Δt = ν·Δx/|c|max is unsafe") && !text.contains("CFL condition is unsafe"), "{text}");
     // A nonlinear D2Q9 code gives 1.192 on this mesh.
-    assert_relative_eq!(number(&ugks(&format!("gain --json --cells 8 {flags}")).json(), "ratio"), 1.1925, epsilon = 1e-4);
+    assert_relative_eq!(
+        number(&ugks(&format!("gain --json --cells 8 {flags}")).json(), "ratio"),
+        1.1925,
+        epsilon = 1e-4
+    );
 }
 
 #[test]
@@ -78,7 +82,9 @@ fn without_tangential_slopes_long_diagonal_sound_grows() {
 
 #[test]
 fn explicit_shakhov_collisions_overshoot_above_a_prandtl_number_of_one() {
-    let margin = confirmed_margin("--scheme ugks2 --nodes 8 --quadrature gauss-hermite --a 0 --prandtl 1.2 --ratio 30 --cfl 0.1");
+    let margin = confirmed_margin(
+        "--scheme ugks2 --nodes 8 --quadrature gauss-hermite --a 0 --prandtl 1.2 --ratio 30 --cfl 0.1",
+    );
     assert_eq!(margin["limiting_wave"], "heat-flux");
     // At ξ = 0 a step multiplies the heat flux by 1 − 2r·Pr/(2 + r).
     assert_relative_eq!(number(&margin, "growth_rate"), 0.25, max_relative = 1e-2);
@@ -103,6 +109,7 @@ fn a_hunt_finds_these_without_being_told_the_flow() {
     let sonic = hunt(&format!("--scheme ugks2 {fine_grid}"));
     assert!(!sonic.is_empty() && sonic.iter().all(|found| (0.98..1.1).contains(&number(found, "mach").abs())));
     assert!(hunt(&format!("--scheme dugks {fine_grid}")).is_empty());
-    let diagonal = hunt("--scheme ugks2-normal --dim 2 --model isothermal --quadrature gauss-hermite --nodes 4 --cases 8");
+    let diagonal =
+        hunt("--scheme ugks2-normal --dim 2 --model isothermal --quadrature gauss-hermite --nodes 4 --cases 8");
     assert!(diagonal.iter().any(|found| found["wave"] == "sound"));
 }

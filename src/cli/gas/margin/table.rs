@@ -29,7 +29,10 @@ pub(super) fn table(margin: &GasMargin, saved: Option<&Path>) -> Table {
         Ok(witness) => {
             let cfl = significant(witness.params.cfl(), 5);
             table.row(["time stepping confirms", &format!("at CFL number {cfl}, {}", witness.finding())]);
-            table.row(["witness", &saved.map_or("--witness FILE saves it".to_owned(), |path| path.display().to_string())]);
+            table.row([
+                "witness",
+                &saved.map_or("--witness FILE saves it".to_owned(), |path| path.display().to_string()),
+            ]);
         }
         Err(_) if margin.spectral.beyond == Decision::Stable => {}
         Err(reason) => toned(&mut table, "no witness", Tone::Doubtful, reason),
@@ -64,7 +67,8 @@ fn add_limit(table: &mut Table, margin: &GasMargin) {
         let label = if limit.dt > 0.0 { "  limited by" } else { "  what grows" };
         table.row([label, &format!("{}, {}", words::culprit(culprit), place(limit))]);
     }
-    let windows: Vec<String> = limit.intervals.iter().filter(|[low, _]| *low > 0.0).map(|ends| window(ends, model)).collect();
+    let windows: Vec<String> =
+        limit.intervals.iter().filter(|[low, _]| *low > 0.0).map(|ends| window(ends, model)).collect();
     if !windows.is_empty() {
         table.row(["  stable again", &windows.join(" and ")]);
     }
@@ -126,7 +130,10 @@ fn add_conduct(table: &mut Table, margin: &GasMargin) {
     if !long_waves.is_empty() {
         let list = |values: Vec<f64>| values.iter().map(|&value| significant(value, 4)).collect::<Vec<_>>().join(", ");
         let viscosity = significant(0.5 * margin.params.gas().grid().theta() * margin.params.tau(), 4);
-        table.row(["  long waves along x", &format!("speeds {}", list(long_waves.iter().map(|wave| wave.speed).collect()))]);
+        table.row([
+            "  long waves along x",
+            &format!("speeds {}", list(long_waves.iter().map(|wave| wave.speed).collect())),
+        ]);
         let diffusions = list(long_waves.iter().map(|wave| wave.diffusion).collect());
         table.row(["", &format!("diffusions {diffusions}, beside θτ/2 = {viscosity}")]);
     }
