@@ -5,6 +5,7 @@ mod limiters;
 mod serving;
 #[cfg(target_os = "linux")]
 mod signals;
+mod walls;
 
 use ugks_verify::audit::{Audit, Options, Verdict, of_grid_step};
 

@@ -1,0 +1,68 @@
+//! The scheme away from the walls, where it is the same from cell to cell.
+//!
+//! If it is unstable on a periodic grid, it is so between any walls once the grid is fine enough
+//! (Godunov and Ryabenkii). With advection the eigenvalues of one grid do not show that: upwinding
+//! has the single eigenvalue 1 − Courant number, and yet is unstable past 1.
+
+use std::collections::BTreeMap;
+
+use num_complex::Complex64;
+
+use super::matrix::GridMatrix;
+use crate::stability::blocks::{Blocks, Offset};
+use crate::stability::dense;
+use crate::stability::noise::Noise;
+use crate::stability::reading::{Criterion, Decision};
+use crate::stability::search::Search;
+use crate::stability::stencil::StencilStep;
+use crate::stability::step::Step;
+use crate::stability::waves::WaveVector;
+
+/// The wave numbers sampled between 0 and π along an axis.
+const RESOLUTION: usize = 8;
+
+/// The eigenvalue of the wave that grows fastest in the interior, if there is a uniform interior
+/// and a wave grows in it. Growth of uniform data is a source term, and does not count.
+pub(crate) fn growing_wave(matrix: &GridMatrix, error: f64, growth: f64) -> Option<Complex64> {
+    let grid = matrix.grid;
+    let middle = grid.position(grid.middle());
+    let blocks = stencil_at(matrix, middle)?;
+    for axis in 0..grid.shape().len() {
+        let mut neighbour = middle;
+        neighbour[axis] = neighbour[axis].checked_sub(1)?;
+        let difference = Blocks::combine(&[(1.0, &blocks), (-1.0, &stencil_at(matrix, neighbour)?)]);
+        if difference.size() > 16.0 * error {
+            return None;
+        }
+    }
+
+    let scales = vec![1.0; grid.components()];
+    let noise = Noise::default().with_trial(scales.clone(), 2.0 * error);
+    let step = StencilStep::in_coordinates(blocks, &noise, &scales).with_resolution(RESOLUTION);
+    let search = Search::new(Criterion::Spectrum).allowing(growth);
+    if search.decide(&step).decision != Decision::Unstable {
+        return None;
+    }
+    let peak = search.peak(&step);
+    let uniform = step.measure(Criterion::Spectrum, WaveVector::ZERO);
+    if peak.size.value <= uniform.value + uniform.uncertainty {
+        return None;
+    }
+    let spectrum = dense::eigenvalues(&step.symbol(Criterion::Spectrum, peak.xi))?;
+    spectrum.into_iter().max_by(|x, y| x.norm().total_cmp(&y.norm()))
+}
+
+/// The rows of the cell at `position`, as a stencil.
+fn stencil_at(matrix: &GridMatrix, position: [usize; 3]) -> Option<Blocks> {
+    let (grid, n) = (matrix.grid, matrix.grid.components());
+    let cell = grid.cell(position);
+    let mut blocks: BTreeMap<Offset, Vec<f64>> = BTreeMap::new();
+    for entry in matrix.entries.iter().filter(|entry| entry.row / n == cell) {
+        let source = grid.position(entry.column / n);
+        let offset = [0, 1, 2].map(|axis| source[axis] as isize - position[axis] as isize);
+        blocks.entry(offset).or_insert_with(|| vec![0.0; n * n])[entry.row % n * n + entry.column % n] = entry.value;
+    }
+    let offsets: Vec<Offset> = blocks.keys().copied().collect();
+    let coefficients = blocks.into_values().flatten().collect();
+    if offsets.is_empty() { None } else { Blocks::new(grid.shape().len(), n, offsets, coefficients).ok() }
+}
