@@ -11,8 +11,10 @@ use super::starts::Start;
 use crate::audit::options::Options;
 use crate::audit::probe::solver::Solver;
 
-/// The relative width to which the bracket is narrowed.
+/// The relative width to which the bracket is narrowed. Where growth sets in so gently that the
+/// marches are long, more digits would cost much and mean nothing.
 const PRECISION: f64 = 1e-3;
+const GENTLE_PRECISION: f64 = 2e-2;
 
 /// The smallest time step tried, as a share of the largest.
 const SMALLEST: f64 = 1e-6;
@@ -29,7 +31,7 @@ const FADING_RATE: f64 = 0.03;
 
 const THOROUGH: Length = Length { least: FULL, most: 8 * FULL };
 const CONFIRMING: Length = Length { least: FULL, most: 2 * FULL };
-const QUICK: Length = Length { least: SHORT, most: 2 * FULL };
+const QUICK: Length = Length { least: SHORT, most: FULL };
 const GLANCE: Length = Length { least: SHORT, most: SHORT };
 
 /// The marches of one audit.
@@ -105,12 +107,17 @@ impl Campaign<'_, '_> {
             gap *= 2.0;
             (high, low) = (low, smallest.max(low * (-gap).exp()));
         }
-        while high > (1.0 + PRECISION) * low {
+        let mut precision = PRECISION;
+        while high > (1.0 + precision) * low {
             let middle = low * (high / low).sqrt();
-            if self.march(middle, QUICK, false).is_bounded() {
+            let march = self.march(middle, QUICK, false);
+            if march.is_bounded() {
                 low = middle;
             } else {
                 high = middle;
+            }
+            if matches!(march.fate, Fate::Rising { .. }) {
+                precision = GENTLE_PRECISION;
             }
         }
         Some(low)
@@ -123,7 +130,7 @@ impl Campaign<'_, '_> {
         let march = self.march(2.0 * limit, QUICK, false);
         match march.fate {
             Fate::Rising { .. } => true,
-            _ => march.rate().is_some_and(|rate| rate < FADING_RATE),
+            _ => march.rate().is_some_and(|rate| rate.max(march.pace) < FADING_RATE),
         }
     }
 }

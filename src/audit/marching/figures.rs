@@ -37,6 +37,7 @@ pub struct Disturbance {
 impl Marched {
     pub(in crate::audit) fn passed_summary(&self) -> String {
         let hidden = significant(self.hidden_growth, 2);
-        format!("No disturbance grew in {} steps; growth of less than about {hidden} a step could hide.", self.steps)
+        let steps = self.steps;
+        format!("No instability showed in {steps} steps; growth of less than about {hidden} a step could hide.")
     }
 }

@@ -7,6 +7,7 @@ use super::track::Track;
 use crate::Error;
 use crate::audit::probe::sizes::relative_distance;
 use crate::audit::probe::solver::Solver;
+use crate::numeric::largest;
 
 /// The steps of a march that is to count as bounded.
 pub(super) const FULL: usize = 256;
@@ -57,6 +58,8 @@ pub(super) struct March {
     pub dt: f64,
     pub steps: usize,
     pub fate: Fate,
+    /// The logarithm of the growth a step of the disturbance that rose most in the second half.
+    pub pace: f64,
     pub disturbances: Vec<Disturbance>,
 }
 
@@ -76,7 +79,8 @@ impl March {
             }
         };
         let disturbances = field.tracks.iter().chain(&field.retired).map(Track::figures).collect();
-        Self { dt, steps: field.steps, fate, disturbances }
+        let pace = largest(field.tracks.iter().map(Track::late_rise)) / (0.5 * field.steps as f64);
+        Self { dt, steps: field.steps, fate, pace, disturbances }
     }
 
     pub fn is_bounded(&self) -> bool {

@@ -81,6 +81,19 @@ fn a_scan_brackets_the_limit_in_few_runs() {
 }
 
 #[test]
+fn a_limit_past_which_growth_sets_in_gently_is_kept() {
+    // Forward Euler with limited slopes diminishes the total variation up to Courant number ½.
+    let euler = |u: &[f64], _: &[usize], dt: f64| -> Vec<f64> {
+        let at = |cell: usize, back: usize| u[(cell + u.len() - back) % u.len()];
+        let central = |left: f64, right: f64| minmod(2.0 * minmod(left, right), 0.5 * (left + right));
+        let face = |cell: usize| at(cell, 1) + 0.5 * central(at(cell, 1) - at(cell, 2), at(cell, 0) - at(cell, 1));
+        (0..u.len()).map(|cell| u[cell] - dt * (face(cell + 1) - face(cell))).collect()
+    };
+    let found = expect(Verdict::Violation, &about(Options::up_to(1, 2.0), &[1.0]), &euler);
+    assert!((0.49..0.52).contains(&found.dt_spectral.unwrap()) && found.runs < 3000, "{} runs\n{found}", found.runs);
+}
+
+#[test]
 fn allowed_growth_moves_the_bracket() {
     let mut options = about(Options::up_to(1, 1.5), &[1.0]);
     options.growth = 0.1;
