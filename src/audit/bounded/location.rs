@@ -17,7 +17,8 @@ pub(super) struct Location {
 impl Location {
     /// `magnitudes` has one for each value of the grid.
     pub fn of(grid: Grid, magnitudes: &[f64]) -> Self {
-        let sizes: Vec<f64> = magnitudes.chunks(grid.components()).map(|cell| euclidean_norm(cell.iter().copied())).collect();
+        let sizes: Vec<f64> =
+            magnitudes.chunks(grid.components()).map(|cell| euclidean_norm(cell.iter().copied())).collect();
         let top = largest(sizes.iter().copied()).max(f64::MIN_POSITIVE);
         let sizes: Vec<f64> = sizes.iter().map(|size| size / top).collect();
         let total: f64 = sizes.iter().map(|size| size * size).sum();

@@ -60,7 +60,11 @@ fn judge_matrices(audit: &mut Audit, steps: &mut Steps, options: &Options) -> Re
     if options.scan {
         audit.dt = time_steps::judge(audit, steps, options, growth)?;
         let which = if audit.dt == options.dt { "largest" } else { "worst" };
-        audit.add("time step", Severity::Note, format!("what follows is for the {which}, Δt = {}", significant(audit.dt, 6)));
+        audit.add(
+            "time step",
+            Severity::Note,
+            format!("what follows is for the {which}, Δt = {}", significant(audit.dt, 6)),
+        );
     }
     let step = steps.at(audit.dt)?;
     wording::report(audit, &mut steps.prober, &step, growth)?;
@@ -71,7 +75,8 @@ fn judge_matrices(audit: &mut Audit, steps: &mut Steps, options: &Options) -> Re
         let drift = relative_distance(&solver.run(&state, grid.shape(), audit.dt)?, &state, &solver.scales);
         if drift > STEADY {
             let drift = significant(drift, 2);
-            let text = format!("it is not steady: a step moves it by {drift} of its size, and the matrix is that step's");
+            let text =
+                format!("it is not steady: a step moves it by {drift} of its size, and the matrix is that step's");
             audit.add("given state", Severity::Note, text);
         }
     }
@@ -88,7 +93,8 @@ fn has_limiter(solver: &mut Solver, options: &Options) -> bool {
     let mean: Vec<f64> = (0..n).map(|component| state[component..].iter().step_by(n).sum::<f64>() / cells).collect();
 
     let chosen = (solver.scales.clone(), solver.about.take());
-    let is_kinked = linearise(solver, &mean, options).is_ok() && solver.about.as_ref().is_some_and(|about| !about.smooth);
+    let is_kinked =
+        linearise(solver, &mean, options).is_ok() && solver.about.as_ref().is_some_and(|about| !about.smooth);
     (solver.scales, solver.about) = chosen;
     is_kinked
 }

@@ -21,7 +21,10 @@ const MARGIN: f64 = 30.0;
 pub(super) enum Probed {
     Matrix(Box<GridStep>),
     /// Superposition fails by `defect`. With a `kink`, the step is still in proportion to its data.
-    Nonlinear { defect: f64, kink: bool },
+    Nonlinear {
+        defect: f64,
+        kink: bool,
+    },
 }
 
 /// The solver, seen as a linear map on data in units of each component's scale.

@@ -116,7 +116,8 @@ pub(super) fn judge(audit: &mut Audit, steps: &mut Steps, options: &Options, gro
 /// The time step that grows most, among those with the worst decision.
 fn worst_of(intervals: &Intervals) -> Option<f64> {
     let not_stable = intervals.samples.iter().filter(|(_, outcome)| outcome.decision != Decision::Stable);
-    let worst = not_stable.max_by(|(_, x), (_, y)| x.decision.cmp(&y.decision).then(x.size.max(1.0).total_cmp(&y.size.max(1.0))));
+    let worst = not_stable
+        .max_by(|(_, x), (_, y)| x.decision.cmp(&y.decision).then(x.size.max(1.0).total_cmp(&y.size.max(1.0))));
     worst.map(|(dt, _)| *dt)
 }
 

@@ -41,7 +41,8 @@ pub(super) fn report(audit: &mut Audit, prober: &mut Prober, step: &GridStep, gr
         audit.add("mode", Severity::Note, format!("{subject} lives {}", location.in_words()));
         (figures.mode, figures.walls) = (location.sizes, location.walls);
     }
-    let witness = witness.filter(|_| grows || !(norm_fails || is_norm_known(step))).unwrap_or_else(|| Witness::of_norm(step));
+    let witness =
+        witness.filter(|_| grows || !(norm_fails || is_norm_known(step))).unwrap_or_else(|| Witness::of_norm(step));
     let data = witness.confirm(prober, step, audit.dt)?;
     describe_run(audit, &data, witness.steps);
     audit.unstable_mode = (assessment.behaviour == Behaviour::Grows).then(|| data.clone());
@@ -98,15 +99,21 @@ fn describe_norm(audit: &mut Audit, step: &GridStep, growth: f64) -> bool {
     }
     audit.norm = Some(norm.value);
     let grade = if counts || decision == Decision::Stable { severity(decision) } else { Severity::Note };
-    audit.add("norm", grade, format!("one step multiplies the {} norm by at most {}", audit.norm_kind, factor(norm.value)));
+    audit.add(
+        "norm",
+        grade,
+        format!("one step multiplies the {} norm by at most {}", audit.norm_kind, factor(norm.value)),
+    );
     grade == Severity::Violation
 }
 
 fn describe_powers(audit: &mut Audit, step: &GridStep, growth: f64) {
     let behaviour = step.assess(growth).behaviour;
-    let (matrix, norm) = if is_norm_known(step) { (step.normed(), "norm") } else { (step.balanced.clone(), "balanced norm") };
+    let (matrix, norm) =
+        if is_norm_known(step) { (step.normed(), "norm") } else { (step.balanced.clone(), "balanced norm") };
     let excess = step.top_eigenvalue().norm() - 1.0 - growth;
-    let steps = if behaviour == Behaviour::Grows { horizon(step.error.max(excess / 80.0)) } else { horizon(step.error) };
+    let steps =
+        if behaviour == Behaviour::Grows { horizon(step.error.max(excess / 80.0)) } else { horizon(step.error) };
     let powers = Powers::of(&matrix, growth, steps);
     audit.transient_curve = powers.curve.clone();
     if behaviour == Behaviour::Grows {

@@ -1,5 +1,7 @@
 //! The worst data of a whole grid, and running the solver on them.
 
+use num_complex::Complex64;
+
 use super::location::Location;
 use super::recovery::Prober;
 use crate::Result;
@@ -13,6 +15,9 @@ use crate::stability::whole_grid::step::GridStep;
 
 /// The most steps for which the solver is run on data that swell.
 const MAX_STEPS: u64 = 256;
+
+/// Beyond this order the worst data of the norm come from the power method, and nearly attain it.
+const MAX_EXACT_ORDER: usize = 600;
 
 /// How many times the error of the matrix a response may miss its prediction by.
 const MARGIN: f64 = 8.0;
@@ -29,16 +34,15 @@ pub(super) struct Witness {
 impl Witness {
     /// The eigenvector of the largest eigenvalue.
     pub fn eigenvector(step: &GridStep) -> Option<Self> {
-        let vector = dense::eigenvector(&step.balanced.dense(), step.top_eigenvalue())?;
-        // Dividing by the largest entry makes the eigenvector of a real eigenvalue real.
-        let top = *vector.iter().max_by(|x, y| x.norm().total_cmp(&y.norm()))?;
-        let (real, imaginary) = vector.iter().map(|z| z / top).map(|z| (z.re, z.im)).unzip();
+        let (real, imaginary) = parts_of(&dense::eigenvector(&step.balanced.dense(), step.top_eigenvalue())?);
         Some(Self { parts: vec![real, imaginary], steps: 1, units: vec![1.0] })
     }
 
     /// The data whose norm one step multiplies most.
     pub fn of_norm(step: &GridStep) -> Self {
-        let (_, normed, _) = most_stretched(&step.normed().dense());
+        let matrix = step.normed().dense();
+        let exact = (matrix.nrows() <= MAX_EXACT_ORDER).then(|| dense::top_singular_vector(&matrix)).flatten();
+        let normed = exact.map_or_else(|| most_stretched(&matrix).1, |vector| parts_of(&vector).0);
         let data = normed.iter().zip(step.units.iter().cycle()).map(|(value, unit)| value * unit).collect();
         Self { parts: vec![data], steps: 1, units: step.units.clone() }
     }
@@ -74,6 +78,12 @@ impl Witness {
         }
         Ok(WorstData::of_state(state, prober.grid.shape(), predicted, Some(observed), Some(confirmed)))
     }
+}
+
+/// The real and the imaginary part, in the phase that makes a multiple of a real vector real.
+fn parts_of(vector: &[Complex64]) -> (Vec<f64>, Vec<f64>) {
+    let top = vector.iter().copied().max_by(|x, y| x.norm().total_cmp(&y.norm())).unwrap_or(Complex64::ONE);
+    vector.iter().map(|z| z / top).map(|z| (z.re, z.im)).unzip()
 }
 
 fn normalised(mut parts: Vec<Vec<f64>>) -> Vec<Vec<f64>> {

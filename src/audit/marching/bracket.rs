@@ -59,18 +59,37 @@ impl Campaign<'_, '_> {
     pub fn find_limit(&mut self) -> Limit {
         let mut ceiling = self.options.dt;
         for round in 0..MAX_ROUNDS {
-            let holds = self.march(ceiling, if round == 0 { THOROUGH } else { CONFIRMING }, true).is_bounded();
-            let (too_high, gap) = match holds.then(|| self.growth_below(ceiling)) {
-                Some(None) => return Limit { bounded: ceiling, fades: self.only_fades(ceiling) },
-                Some(Some(dt)) => (dt, LN_2),
-                None if round == 0 => (ceiling, LN_2),
-                // The short marches missed something, most likely by little.
-                None => (ceiling, PRECISION * 3f64.powi(round as i32)),
+            let march = self.march(ceiling, if round == 0 { THOROUGH } else { CONFIRMING }, true);
+            let lower = match march.fate {
+                Fate::Bounded => match self.growth_below(ceiling) {
+                    Some(dt) => self.descend(dt, LN_2),
+                    None => return self.conclude(ceiling),
+                },
+                _ if round == 0 => self.descend(ceiling, LN_2),
+                // Short marches cannot see growth so slow, and would only lead back here.
+                Fate::Rising { .. } => Some(ceiling * (-GENTLE_PRECISION * f64::from(1 << (round - 1))).exp()),
+                // The short marches missed a mode, which they now start from.
+                _ => self.descend(ceiling, GENTLE_PRECISION),
             };
-            let Some(lower) = self.descend(too_high, gap) else { break };
+            let Some(lower) = lower else { break };
             ceiling = lower;
         }
         Limit { bounded: 0.0, fades: false }
+    }
+
+    /// The smallest time step at which growth was shown.
+    pub fn least_growing(&self) -> Option<f64> {
+        self.marches.iter().filter(|march| march.rate().is_some()).map(|march| march.dt).reduce(f64::min)
+    }
+
+    /// Brings the upper end of a wide bracket down, which is cheap for as long as the marches grow.
+    fn conclude(&mut self, bounded: f64) -> Limit {
+        while let Some(growing) = self.least_growing().filter(|&dt| dt > (1.0 + 2.0 * GENTLE_PRECISION) * bounded) {
+            if self.march(0.5 * (bounded + growing), QUICK, false).rate().is_none() {
+                break;
+            }
+        }
+        Limit { bounded, fades: self.only_fades(bounded) }
     }
 
     /// With `all`, or when that costs no runs, from every start. Otherwise from the mode that grew last.

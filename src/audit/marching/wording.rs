@@ -13,9 +13,8 @@ use crate::audit::result::{Audit, Severity, factor};
 use crate::numeric::significant;
 
 pub(super) fn report(audit: &mut Audit, campaign: Campaign, limit: Option<Limit>) -> Result<()> {
+    let least_growing = campaign.least_growing();
     let Campaign { solver, arena, options, mut marches, .. } = campaign;
-    let growing_steps = marches.iter().filter(|march| march.rate().is_some()).map(|march| march.dt);
-    let least_growing = growing_steps.reduce(f64::min);
     let tried = marches.len();
     let by_rate =
         |x: &usize, y: &usize| marches[*x].rate().unwrap_or(0.0).total_cmp(&marches[*y].rate().unwrap_or(0.0));

@@ -21,8 +21,10 @@ const MARGIN: f64 = 4.0;
 /// Exponential growth by this factor is an instability, even if it leaves the grid in the end.
 const EXPLOSION: f64 = 1e3;
 
-/// No eigenvalue stands for a wave of the interior if all are farther from its own than this.
+/// Walls move an eigenvalue of the interior a little, or along the unit circle. Advection moves it
+/// farther than this, and to a modulus below this.
 const FAR: f64 = 0.25;
+const WELL_INSIDE: f64 = 0.9;
 
 /// What the eigenvalues and the powers show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,17 +52,20 @@ pub(crate) struct Assessment {
     pub behaviour: Behaviour,
     /// The growth a step that the error could hide.
     pub hidden: f64,
+    /// The spectral radius or, for powers that explode, their growth a step while they do.
+    pub size: f64,
 }
 
 impl Assessment {
     /// Judges a `matrix` in balanced coordinates, known to `error`, whose eigenvalues are `spectrum`.
     pub fn of(matrix: &GridMatrix, spectrum: &[Complex64], error: f64, growth: f64) -> Self {
-        let excess = largest(spectrum.iter().map(|z| z.norm())) / (1.0 + growth) - 1.0;
+        let radius = if spectrum.is_empty() { f64::NAN } else { largest(spectrum.iter().map(|z| z.norm())) };
+        let excess = radius / (1.0 + growth) - 1.0;
         if excess > MARGIN * error {
             // Within so many steps the eigenvalue itself adds little to M.
             let hidden = MARGIN * error * Powers::of(matrix, growth, 1.0 / excess).peak;
             if excess > hidden {
-                return Self { behaviour: Behaviour::Grows, hidden };
+                return Self { behaviour: Behaviour::Grows, hidden, size: radius };
             }
         }
 
@@ -68,7 +73,6 @@ impl Assessment {
         let hidden = MARGIN * error * powers.peak;
         // By telescoping, the error changes Gⁿ by about n·M²·δ.
         let surely_decays = powers.decayed_after().is_some_and(|steps| steps as f64 * powers.peak * hidden < 1.0);
-        let is_unseen = |wave: Complex64| spectrum.iter().all(|z| (z - wave).norm().min((z.conj() - wave).norm()) > FAR);
         let behaviour = if powers.rise_exponentially() {
             if powers.peak >= EXPLOSION && error <= RESOLUTION { Behaviour::Explodes } else { Behaviour::Swells }
         } else if spectrum.is_empty() || !(hidden <= RESOLUTION || surely_decays) {
@@ -76,12 +80,14 @@ impl Assessment {
         } else if powers.still_rise() {
             let drifts = is_uniform(&powers.last_image, matrix.grid.components());
             if drifts { Behaviour::Drifts } else { Behaviour::StillRises }
-        } else if growing_wave(matrix, error, growth).is_some_and(is_unseen) {
+        } else if growing_wave(matrix, error, growth).is_some_and(|wave| is_unseen(wave, spectrum)) {
             Behaviour::UnstableInterior
         } else {
             Behaviour::Bounded
         };
-        Self { behaviour, hidden: if surely_decays { hidden.min(error) } else { hidden } }
+        let burst = (1.0 + growth) * powers.peak.powf(1.0 / powers.reached.max(1) as f64);
+        let size = if behaviour == Behaviour::Explodes { burst } else { radius };
+        Self { behaviour, hidden: if surely_decays { hidden.min(error) } else { hidden }, size }
     }
 
     pub fn decision(self) -> Decision {
@@ -96,6 +102,12 @@ impl Assessment {
 /// The steps for which powers are followed: too few for the error to add up to a tenth.
 pub(crate) fn horizon(error: f64) -> f64 {
     (0.1 / error).clamp(16.0, MAX_STEPS)
+}
+
+/// Whether no eigenvalue stands for the one of a `wave` in the interior.
+fn is_unseen(wave: Complex64, spectrum: &[Complex64]) -> bool {
+    let nearest = spectrum.iter().min_by(|x, y| (*x - wave).norm().total_cmp(&(*y - wave).norm()));
+    nearest.is_some_and(|z| (z - wave).norm() > FAR && z.norm() < WELL_INSIDE)
 }
 
 fn is_uniform(state: &[f64], components: usize) -> bool {

@@ -43,7 +43,8 @@ pub(super) fn eigenvalues(matrix: &GridMatrix) -> Option<Vec<Complex64>> {
         places.push(sizes[group]);
         sizes[group] += 1;
     }
-    let mut blocks: Vec<Matrix> = sizes.iter().filter(|&&size| size > 0).map(|&size| Matrix::zeros(size, size)).collect();
+    let mut blocks: Vec<Matrix> =
+        sizes.iter().filter(|&&size| size > 0).map(|&size| Matrix::zeros(size, size)).collect();
     for Entry { row, column, value } in within_groups.entries {
         blocks[groups[row]][(places[row], places[column])] = value.into();
     }

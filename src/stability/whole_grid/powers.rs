@@ -37,7 +37,8 @@ pub(crate) struct Powers {
 impl Powers {
     /// The powers of `matrix`/(1 + `growth`), until they decay, settle or pass `horizon` steps.
     pub fn of(matrix: &GridMatrix, growth: f64, horizon: f64) -> Self {
-        let mut powers = Self { curve: Vec::new(), peak: 1.0, reached: 0, worst_data: Vec::new(), last_image: Vec::new() };
+        let mut powers =
+            Self { curve: Vec::new(), peak: 1.0, reached: 0, worst_data: Vec::new(), last_image: Vec::new() };
         let mut power = matrix.map(|entry| entry.value / (1.0 + growth)).dense();
         let mut steps = 1;
         let mut norm = powers.record(steps, &power);

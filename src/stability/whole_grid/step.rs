@@ -96,12 +96,17 @@ impl Step for std::sync::Arc<GridStep> {
         if criterion == Criterion::Norm {
             return Reading::of(self.norm(), growth);
         }
-        let mut reading = Reading::decided(self.assess(growth).decision());
-        reading.sizes = vec![self.top_eigenvalue().norm()];
+        let assessment = self.assess(growth);
+        let mut reading = Reading::decided(assessment.decision());
+        reading.sizes = vec![assessment.size];
         reading
     }
 
     fn measure(&self, criterion: Criterion, _: WaveVector) -> Estimate {
-        if criterion == Criterion::Norm { self.norm() } else { self.radius() }
+        if criterion == Criterion::Norm {
+            return self.norm();
+        }
+        let assessment = self.assess(0.0);
+        Estimate::new(assessment.size, assessment.hidden)
     }
 }

@@ -98,7 +98,8 @@ fn heat_between_cold_walls_has_its_exact_limit() {
 fn a_thin_cell_inside_sets_the_limit_and_holds_the_mode() {
     let width = |cell: usize| if cell == 11 { 0.05 } else { 1.0 };
     let insulated = |u: &[f64], _: &[usize], dt: f64| -> Vec<f64> {
-        let flux = |from: usize, to: usize| u.get(from).map_or(0.0, |far| (far - u[to]) / (0.5 * (width(from) + width(to))));
+        let flux =
+            |from: usize, to: usize| u.get(from).map_or(0.0, |far| (far - u[to]) / (0.5 * (width(from) + width(to))));
         (0..u.len()).map(|i| u[i] + dt * (flux(i.wrapping_sub(1), i) + flux(i + 1, i)) / width(i)).collect()
     };
     let found = expect(Verdict::Violation, &bounded(Options::up_to(1, 0.1), &[30]), &insulated);
