@@ -1,1 +1,9 @@
-//! The stability engine.
+//! The stability engine, on stencils whose answers are known in closed form.
+
+mod dense;
+mod limits;
+mod long_waves;
+mod planes;
+mod steps;
+mod units;
+mod worst;

@@ -1,0 +1,118 @@
+//! Stable time steps in one dimension.
+
+use approx::assert_relative_eq;
+use ugks_verify::stability::blocks::Blocks;
+use ugks_verify::stability::defect::Defects;
+use ugks_verify::stability::intervals::Scan;
+use ugks_verify::stability::noise::Noise;
+use ugks_verify::stability::outcome::{Cause, Outcome};
+use ugks_verify::stability::reading::Criterion::{Norm, Spectrum};
+use ugks_verify::stability::reading::Decision;
+use ugks_verify::stability::search::Search;
+use ugks_verify::stability::stencil::StencilStep;
+use ugks_verify::stability::waves::WaveVector;
+
+use super::steps::*;
+
+#[test]
+fn textbook_steps_have_their_textbook_limits() {
+    let elastic = 10.0 / 3000.0 / STAGGERED_WEIGHTS.iter().map(|weight| weight.abs()).sum::<f64>();
+    let cases = [
+        ((|dt| central(dt, dt / 2.0)) as fn(f64) -> Blocks, 1.0),
+        (|dt| central(dt, dt * dt / 2.0), 1.0),
+        (|dt| central(0.0, dt), 0.5),
+        (|dt| central(dt, 0.1 * dt), 0.2),
+        (three_level_wave, 1.0),
+        (leapfrog, 1.0),
+        (schroedinger, 0.5f64.sqrt()),
+        (staggered_elastic, elastic),
+        (one_way, 1.0),
+    ];
+    for (family, expected) in cases {
+        let found = scan(1.7 * expected, &family);
+        assert_relative_eq!(found.stable.concat()[..], [0.0, expected], max_relative = 2e-7, epsilon = 0.0);
+        assert_eq!((found.undecided, found.limit.unwrap().decision), (vec![], Decision::Unstable));
+    }
+    assert_relative_eq!(limit(2.0, &|dt| fifth_order_upwind(3, dt)), 1.43498, max_relative = 1e-5);
+    assert_relative_eq!(limit(4e-9, &|dt| adams_bashforth(dt, 3e8)), 1.67506e-9, max_relative = 1e-5, epsilon = 0.0);
+    assert_eq!(limit(0.5, &three_level_wave), f64::INFINITY);
+    let long_waves = scan(1.0, &|dt| central(dt, 0.1 * dt)).limit.unwrap().cause;
+    assert_eq!(long_waves, Some(Cause::LongWaves(WaveVector::along_x(1.0))));
+}
+
+#[test]
+fn growth_that_only_fades_into_the_noise_leaves_no_stable_step() {
+    let slope = |dt: f64| on_a_line(1, &[(-1, 0, 0, 0.5 * dt), (1, 0, 0, -0.5 * dt)]);
+    let families: [&dyn Fn(f64) -> Blocks; 4] = [
+        &|dt| central(dt, 0.0),
+        &|dt| runge_kutta(2, &slope(dt)),
+        &|dt| fifth_order_upwind(1, dt),
+        &|dt| fifth_order_upwind(2, dt),
+    ];
+    for (family, noise) in families.into_iter().flat_map(|family| [(family, 0.0), (family, 1e-7)]) {
+        let found = scan_with(Search::new(Spectrum), noise, 2.0, family);
+        assert_eq!((found.limit.unwrap().dt, &found.stable[..]), (0.0, &[][..]), "{:?}", found.undecided);
+    }
+}
+
+#[test]
+fn allowed_growth_moves_the_limit() {
+    // |G|² = 1 + Δt²·sin² ξ.
+    for criterion in [Norm, Spectrum] {
+        let found = scan_with(Search::new(criterion).allowing(1e-3), 0.0, 1.0, &|dt| central(dt, 0.0));
+        assert_relative_eq!(found.limit.unwrap().dt, (1.001f64.powi(2) - 1.0).sqrt(), max_relative = 2e-7);
+    }
+}
+
+#[test]
+fn narrow_windows_of_either_kind_are_found() {
+    let bump = |dt: f64| 1e-8 - (dt - 0.77) * (dt - 0.77);
+    let found = scan(1.0, &|dt| central(0.0, 0.5 * (1.0 + bump(dt))));
+    assert_relative_eq!(found.stable.concat()[..], [0.0, 0.7699, 0.7701, 1.0], max_relative = 1e-6);
+    let found = scan(1.0, &|dt| central(0.0, 0.5 * (1.0 - bump(dt))));
+    assert_relative_eq!(found.stable.concat()[..], [0.7699, 0.7701], max_relative = 1e-6);
+    assert_eq!(found.limit.unwrap().dt, 0.0);
+}
+
+#[test]
+fn undecided_time_steps_are_listed_and_never_stable() {
+    let scan = Scan::new(Search::new(Spectrum), Scan::samples_up_to(2.0));
+    let noise = |dt: f64| Noise::relative(if (0.3..0.5).contains(&dt) { 0.01 } else { 0.0 });
+    let found = scan.run(&mut |dt| Ok(Box::new(StencilStep::new(central(dt, dt / 2.0), &noise(dt))))).unwrap();
+    assert_relative_eq!(found.stable.concat()[..], [0.0, 0.3, 0.5, 1.0], max_relative = 2e-7);
+    assert_relative_eq!(found.undecided.concat()[..], [0.3, 0.5], max_relative = 2e-7);
+    assert_eq!(found.limit.unwrap().decision, Decision::Undecided);
+
+    let told = |dt: f64| [Decision::Stable, Decision::Undecided, Decision::Unstable][(dt / 0.7) as usize];
+    let found = scan.run_decisions(&mut |dt| Ok(Outcome::new(told(dt), 1.0))).unwrap();
+    assert_relative_eq!(found.stable.concat()[..], [0.0, 0.7], max_relative = 2e-7);
+    assert!(matches!(found.undecided[..], [[low, high]] if low <= 0.7 && (1.4..1.42).contains(&high)));
+}
+
+#[test]
+fn an_instability_between_the_sampled_wave_numbers_is_found() {
+    let peak = Search::new(Spectrum).peak(&exact(leapfrog(1.0 + 1e-8)));
+    assert!(peak.samples.iter().all(|(_, radius)| *radius < 1.0 + 1e-12));
+    assert_eq!(peak.decision, Decision::Unstable);
+    assert_relative_eq!(peak.size.value - 1.0, 2e-8f64.sqrt(), max_relative = 1e-3);
+}
+
+#[test]
+fn only_the_defect_of_uniform_states_is_excused() {
+    let defects = |blocks| {
+        let found = Defects::of(&exact(blocks));
+        (found.uniform, found.elsewhere.is_some())
+    };
+    for courant in [1e-6, 1e-3, 0.5, 0.999] {
+        assert_eq!(defects(three_level_wave(courant)), (true, false), "{courant}");
+    }
+    assert_eq!(defects(three_level_wave(1.0)), (true, true));
+    assert_eq!(defects(leapfrog(1.0)), (false, true));
+    for sound in [leapfrog(0.999), staggered_elastic(2e-3), schroedinger(0.5), one_way(0.5), d2q9(0.6, [0.0; 2])] {
+        assert_eq!(defects(sound), (false, false));
+    }
+    for coupling in [1e-20, 1.0, 1e20] {
+        let shear = |sign: f64| on_a_line(2, &[(0, 0, 0, sign), (0, 1, 1, sign), (0, 0, 1, coupling)]);
+        assert_eq!((defects(shear(1.0)), defects(shear(-1.0))), ((true, true), (false, true)));
+    }
+}
