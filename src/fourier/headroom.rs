@@ -12,6 +12,9 @@ impl Operator<'_> {
     /// The sine then cancels by hand, so every entry keeps its relative accuracy as ξ, λ or Δt/τ
     /// tend to 0, and eliminating w at ξ = 0 is second-order perturbation about e.
     pub fn norm_headroom(&self) -> f64 {
+        if self.is_far_past_its_limit() {
+            return -1.0;
+        }
         let Self { kinetics, free, lambda, sin, t, .. } = *self;
         let (damping, kept) = (self.damping(), self.kept * self.kept);
         let (reading, outflow) = (self.mean_reading(), self.mean_outflow());
@@ -44,6 +47,17 @@ impl Operator<'_> {
         let anchor = (1..rows.len()).fold(0, |best, k| if share(k) > share(best) { k } else { best });
         rows.swap_remove(anchor);
         Form::new(rows, corner).definiteness(0.0, damping + kept * sin * t * self.upwinding())
+    }
+
+    /// Whether the interface term alone makes ‖G‖ ≥ κ·(t‖b‖‖ηe‖ − ‖I − t·g‖) exceed 2.
+    ///
+    /// Where η is divided by a tiny a, that term can be 1e12 and more. Its fourth power then cancels in
+    /// the pivots of I − GᴴG, and their signs are rounding.
+    fn is_far_past_its_limit(&self) -> bool {
+        let Self { kinetics, free, collided, kept, cos, t, .. } = *self;
+        let interface = t * kinetics.square.sqrt() * collided * cos.abs() * kinetics.central_size;
+        let streaming = 1.0 + t * free * kinetics.fastest();
+        kept * (interface - streaming) > 2.0
     }
 
     /// Positive exactly when no eigenvalue lies outside the unit circle; at ξ = 0, when long waves

@@ -2,13 +2,17 @@
 
 use std::f64::consts::PI;
 
-use super::onset::{COLLISIONLESS, Onset, lowest_onset};
+use num_complex::Complex64;
+
+use super::modes::Modes;
+use super::onset::{COLLISIONLESS, WINDOW_TOLERANCE};
 use super::operator::{Kinetics, Operator};
-use super::windows::WINDOW_TOLERANCE;
-use crate::model::{Collisions, Model, Quadrature, named_enum};
-use crate::numeric::significant;
+use crate::model::{Collisions, Model, Quadrature, VelocityGrid, named_enum};
+use crate::numeric::order::sort;
+use crate::numeric::{largest, significant};
 use crate::scheme::Part;
-use crate::stability::line::wave_numbers;
+use crate::stability::onset::{Onset, lowest_onset};
+use crate::stability::sampling::Sampling;
 use crate::{Error, Result};
 
 /// The largest |Σ Δc ω − 1| for which limits are given. A defect d moves a long-wave limit by
@@ -46,6 +50,27 @@ pub struct NormLimit {
     pub velocity: Option<f64>,
     /// What kind of mode it is.
     pub mechanism: Mechanism,
+}
+
+impl NormLimit {
+    /// The limit `dt`, past which the unit vector `mode` grows at the wave number `xi`.
+    pub(super) fn of_mode(grid: &VelocityGrid, dt: f64, xi: f64, mode: &[Complex64]) -> Self {
+        if xi == 0.0 {
+            return Self { dt, xi: Some(xi), velocity: Some(grid.a()), mechanism: Mechanism::LongWaves };
+        }
+        let shares = || grid.velocities().iter().zip(mode).map(|(velocity, v)| (velocity.c, v.norm_sqr()));
+        let fastest = largest(grid.velocities().iter().map(|velocity| velocity.c.abs()));
+        let share_of_fastest: f64 = shares().filter(|(c, _)| c.abs() == fastest).map(|(_, share)| share).sum();
+        let mechanism = if share_of_fastest > 0.5 {
+            Mechanism::FastestVelocity
+        } else if xi == PI {
+            Mechanism::Checkerboard
+        } else {
+            Mechanism::IntermediateWaves
+        };
+        let velocity = shares().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(c, _)| c);
+        Self { dt, xi: Some(xi), velocity, mechanism }
+    }
 }
 
 /// Where the spectral radius first exceeds 1 as Δt rises from 0.
@@ -90,7 +115,7 @@ impl Stability {
         require_unit_mass(&kinetics)?;
         let (windows, onset) = match model.collisions() {
             Collisions::Tau(tau) if tau > 0.0 && tau.is_finite() => {
-                let windows = kinetics.stable_windows(tau);
+                let windows = kinetics.stable_windows(tau)?;
                 let lambda = windows[0][1];
                 let xi = kinetics.norm_onset(lambda * model.dx() / tau).xi;
                 (windows, Onset { lambda, xi })
@@ -111,8 +136,7 @@ impl Stability {
 
     /// Whether `dt` lies in one of the [intervals](Self::intervals), to the relative 1e-11 of their ends.
     pub fn allows(&self, dt: f64) -> bool {
-        let slack = 1.0 + WINDOW_TOLERANCE;
-        self.intervals().iter().any(|[low, high]| (low / slack..=high * slack).contains(&dt))
+        lies_within(&self.intervals(), dt)
     }
 
     /// The end of the first interval, and what sets it.
@@ -121,22 +145,10 @@ impl Stability {
         let dt = lambda * self.kinetics.model.dx();
         if lambda == f64::INFINITY {
             return NormLimit { dt, xi: None, velocity: None, mechanism: Mechanism::Unlimited };
-        } else if xi == 0.0 {
-            return NormLimit { dt, xi: Some(xi), velocity: Some(self.kinetics.a), mechanism: Mechanism::LongWaves };
         }
         // Just past the limit the growing mode stands clear of others that are nearly neutral.
-        let mode = self.operator(lambda * (1.0 + 1e-10), xi).top_singular_vector().unwrap_or_default();
-        let shares = || self.kinetics.nodes.iter().zip(&mode).map(|(node, v)| (node.c, v.norm_sqr()));
-        let fastest = self.kinetics.fastest();
-        let mechanism = if shares().filter(|(c, _)| c.abs() == fastest).map(|(_, share)| share).sum::<f64>() > 0.5 {
-            Mechanism::FastestVelocity
-        } else if xi == PI {
-            Mechanism::Checkerboard
-        } else {
-            Mechanism::IntermediateWaves
-        };
-        let velocity = shares().max_by(|a, b| a.1.total_cmp(&b.1)).map(|(c, _)| c);
-        NormLimit { dt, xi: Some(xi), velocity, mechanism }
+        let mode = if xi > 0.0 { self.operator(lambda * (1.0 + 1e-10), xi).top_singular_vector() } else { None };
+        NormLimit::of_mode(self.kinetics.model.grid(), dt, xi, &mode.unwrap_or_default())
     }
 
     /// Where the spectral radius first exceeds 1. It is never below the norm limit.
@@ -153,16 +165,17 @@ impl Stability {
         {
             return self.onset;
         }
-        let waves = wave_numbers((0.01 * self.operator(first, xi).relaxed).max(1e-4));
-        let growing = self.trial_steps().into_iter().find(|&lambda| !waves.iter().all(|&xi| holds(lambda, xi)));
+        let sampling = Sampling::down_to((0.01 * self.operator(first, xi).relaxed).max(1e-4));
+        let grows = |&lambda: &f64| !sampling.points.iter().all(|xi| holds(lambda, xi.0[0]));
+        let growing = self.trial_steps().into_iter().find(grows);
         let Some(ceiling) = growing else { return Onset::NEVER };
-        let found = lowest_onset(headroom, &waves, ceiling, SPECTRAL_TOLERANCE);
+        let found = lowest_onset(&headroom, &sampling, ceiling, SPECTRAL_TOLERANCE);
         Onset { lambda: found.lambda.max(first), ..found }
     }
 
     /// The λ at which to look for spectral growth, ascending. It needs growth of the norm, so they
     /// cover the gaps between the windows, and what lies beyond in strides that lengthen.
-    fn trial_steps(&self) -> Vec<f64> {
+    pub(super) fn trial_steps(&self) -> Vec<f64> {
         const PARTS: u32 = 16;
         let mut steps = Vec::new();
         for pair in self.windows.windows(2) {
@@ -180,7 +193,7 @@ impl Stability {
             let centre = 1.505_241_495_792_883 * tau / self.kinetics.model.dx();
             steps.extend(Some(centre).filter(|centre| (self.onset.lambda..lambda).contains(centre)));
         }
-        steps.sort_by(f64::total_cmp);
+        sort(&mut steps);
         steps
     }
 
@@ -188,12 +201,24 @@ impl Stability {
         self.kinetics.model.collisions().ratio(lambda * self.kinetics.model.dx())
     }
 
+    /// The step at this λ.
+    pub(super) fn modes(&self, lambda: f64) -> Modes<'_> {
+        let weights = self.kinetics.weights(Part::Step, self.ratio(lambda));
+        Modes { kinetics: &self.kinetics, weights, lambda, ring: None }
+    }
+
     fn operator(&self, lambda: f64, xi: f64) -> Operator<'_> {
-        self.kinetics.at(&self.kinetics.weights(Part::Step, self.ratio(lambda)), lambda, xi)
+        self.modes(lambda).at(xi)
     }
 }
 
-fn require_unit_mass(kinetics: &Kinetics) -> Result<()> {
+/// Whether `dt` lies in one of the `intervals`, to the accuracy of their ends.
+pub(super) fn lies_within(intervals: &[[f64; 2]], dt: f64) -> bool {
+    let slack = 1.0 + WINDOW_TOLERANCE;
+    intervals.iter().any(|[low, high]| (low / slack..=high * slack).contains(&dt))
+}
+
+pub(super) fn require_unit_mass(kinetics: &Kinetics) -> Result<()> {
     let defect = kinetics.total_mass - 1.0;
     if defect.abs() <= LARGEST_MASS_DEFECT || kinetics.model.collisions().ratio(1.0) == 0.0 {
         return Ok(());

@@ -1,11 +1,18 @@
 //! The CFL condition beside the true limits, and what the scheme does to long waves.
 
+use super::any_scheme::Probe;
+use super::limits::{NormLimit, SpectralLimit, Stability, lies_within, require_unit_mass};
+use super::onset::WINDOW_TOLERANCE;
 use super::operator::Kinetics;
-use super::windows::WINDOW_TOLERANCE;
-use super::{NormLimit, SpectralLimit, Stability};
+use super::scanned::{self, Scanned};
 use crate::Result;
-use crate::model::{Model, Params, named_enum};
-use crate::scheme::{CflSpeeds, Part};
+use crate::model::{Model, Params, named_enum, require_within};
+use crate::numeric::order::sort;
+use crate::scheme::{CflSpeeds, Part, Scheme};
+use crate::stability::long_waves::LongWaves;
+use crate::stability::reading::Criterion;
+use crate::stability::stencil::StencilStep;
+use crate::stability::step::Step;
 
 named_enum! {
     /// A term of the CFL condition.
@@ -20,7 +27,10 @@ named_enum! {
 impl CflTerm {
     /// The term that sets the CFL step of `model`.
     pub fn binding(model: &Model) -> Self {
-        let speeds = CflSpeeds::of(&model.scheme(), model);
+        Self::of(&CflSpeeds::of(&model.scheme(), model))
+    }
+
+    fn of(speeds: &CflSpeeds<f64>) -> Self {
         if speeds.binding() > speeds.transport { Self::Interface } else { Self::Transport }
     }
 }
@@ -42,6 +52,21 @@ impl Transport {
         let kinetics = Kinetics::new(params.model());
         let operator = kinetics.at(&kinetics.weights(Part::Step, params.ratio()), params.lambda(), 0.0);
         Self { speed: operator.drift(), diffusion: params.model().dx() * operator.diffusion() }
+    }
+
+    /// The same for a measured `step`. Unless it conserves exactly one sum, an equilibrium's mean speed
+    /// stands for the speed, and the diffusion is infinite if it conserves more, and NaN if none.
+    fn measured(step: &StencilStep, params: &Params) -> Self {
+        let waves = step.expansion(Criterion::Spectrum).map(|series| LongWaves::weakest(&series).waves);
+        let (lambda, velocities) = (params.lambda(), params.grid().velocities());
+        if let Some([wave]) = waves.as_deref() {
+            return Self { speed: wave.speed / lambda, diffusion: wave.diffusion * params.model().dx() / lambda };
+        }
+        let mut cells_moved = 0.0;
+        for (offset, row, column, value) in step.blocks().entries() {
+            cells_moved -= offset[0] as f64 * velocities[row].dc * value * velocities[column].omega;
+        }
+        Self { speed: cells_moved / lambda, diffusion: if waves.is_some() { f64::INFINITY } else { f64::NAN } }
     }
 
     /// What the kinetic equation has: a and θτ/2.
@@ -74,7 +99,10 @@ pub struct Margin {
     pub spectral: SpectralLimit,
     /// All intervals of Δt in which the norm does not grow; see [`Stability::intervals`].
     pub stable_intervals: Vec<[f64; 2]>,
-    /// Whether the given time step lies in one of them.
+    /// Ranges of Δt in which rounding hides whether the norm or the spectrum grows. They count as not
+    /// stable, so a limit that borders on one is a lower bound.
+    pub undecided_intervals: Vec<[f64; 2]>,
+    /// Whether the given time step lies in a stable interval.
     pub stable: bool,
     /// The speed and diffusion of the scheme at the given time step.
     pub effective: Transport,
@@ -88,22 +116,103 @@ impl Margin {
     /// # Errors
     /// The quadrature is too poor; see [`Stability::of`].
     pub fn of(params: &Params) -> Result<Self> {
+        Self::allowing(params, 0.0)
+    }
+
+    /// As [`of`](Self::of), with growth by a factor of up to 1 + `growth` a step counted as stable.
+    ///
+    /// # Errors
+    /// The quadrature is too poor, or `growth` is not between 0 and 1.
+    pub fn allowing(params: &Params, growth: f64) -> Result<Self> {
+        require_within("growth", growth, 0.0, 1.0)?;
         let model = params.model();
         let stability = Stability::of(model)?;
-        Ok(Self {
-            dt_cfl: model.dt_cfl(),
-            cfl_term: CflTerm::binding(model),
-            norm: stability.norm_limit(),
-            spectral: stability.spectral_limit(),
-            stable_intervals: stability.intervals(),
-            stable: stability.allows(params.dt()),
-            effective: Transport::effective(params),
+        let (norm, stable_intervals) = (stability.norm_limit(), stability.intervals());
+        let limits = if growth == 0.0 || norm.dt == f64::INFINITY {
+            Scanned { norm, spectral: stability.spectral_limit(), stable_intervals, undecided_intervals: Vec::new() }
+        } else {
+            // What does not grow at all stays stable, so the scan starts at the strict limit.
+            let mut time_steps: Vec<f64> = stability.trial_steps().iter().map(|lambda| lambda * model.dx()).collect();
+            time_steps.extend(stable_intervals.as_flattened().iter().filter(|end| end.is_normal()));
+            sort(&mut time_steps);
+            let mut family = |dt: f64| Ok(Box::new(stability.modes(dt / model.dx())) as Box<dyn Step + '_>);
+            scanned::scan(&mut family, model.grid(), time_steps, stable_intervals, growth)?
+        };
+        let speeds = CflSpeeds::of(&model.scheme(), model);
+        Ok(Self::assemble(params, &speeds, limits, Transport::effective(params)))
+    }
+
+    /// The margins of any `scheme`, in its own norm and beside its own CFL condition.
+    ///
+    /// The stencil is read off the scheme's step, up to 256 cells either side, and goes to the
+    /// [engine](crate::stability) as dense blocks. Limits are good to about 1e-6.
+    ///
+    /// ```
+    /// use ugks_verify::fourier::Margin;
+    /// use ugks_verify::model::{SchemeKind, Settings, Variant};
+    /// use ugks_verify::scheme::Scheme;
+    ///
+    /// struct Mine;
+    /// impl Scheme for Mine {
+    ///     fn base(&self) -> Variant {
+    ///         SchemeKind::Corrected.into()
+    ///     }
+    /// }
+    /// let margin = Margin::of_scheme(&Mine, &Settings::default().params()?, 0.0)?;
+    /// assert!(margin.cfl_is_safe());
+    /// # Ok::<(), ugks_verify::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`allowing`](Self::allowing); or K is above 256; or the step is not linear, not the same
+    /// in every cell, or does not keep u = Σ Δc f.
+    pub fn of_scheme(scheme: &impl Scheme, params: &Params, growth: f64) -> Result<Self> {
+        require_within("growth", growth, 0.0, 1.0)?;
+        let (model, kinetics) = (params.model(), Kinetics::new(params.model()));
+        require_unit_mass(&kinetics)?;
+        let mass_defect = if params.ratio() > 0.0 { (kinetics.total_mass - 1.0).abs() } else { 0.0 };
+        let probe = Probe::new(scheme, params);
+        probe.require_stencil(mass_defect)?;
+        let effective = Transport::measured(&probe.step(mass_defect)?, params);
+        let mut family =
+            |dt: f64| Ok(Box::new(Probe::new(scheme, &model.with_dt(dt)?).step(mass_defect)?) as Box<dyn Step>);
+        let limits = scanned::scan(&mut family, model.grid(), time_steps_to_try(params), Vec::new(), growth)?;
+        Ok(Self::assemble(params, &CflSpeeds::of(scheme, model), limits, effective))
+    }
+
+    fn assemble(params: &Params, speeds: &CflSpeeds<f64>, limits: Scanned, effective: Transport) -> Self {
+        let Scanned { norm, spectral, stable_intervals, undecided_intervals } = limits;
+        Self {
+            dt_cfl: params.model().dx() / speeds.binding(),
+            cfl_term: CflTerm::of(speeds),
+            norm,
+            spectral,
+            stable: lies_within(&stable_intervals, params.dt()),
+            stable_intervals,
+            undecided_intervals,
+            effective,
             physical: Transport::physical(params),
-        })
+        }
     }
 
     /// Whether the norm grows at no step up to the CFL step.
     pub fn cfl_is_safe(&self) -> bool {
         self.dt_cfl <= self.norm.dt * (1.0 + WINDOW_TOLERANCE)
     }
+}
+
+/// Every 8% from about a tenth of the base's CFL step to 300 crossings of a cell, and more sparsely from
+/// 1e-5 of that step up to a Courant number of 1e29. The given step and the CFL step are among them.
+fn time_steps_to_try(params: &Params) -> Vec<f64> {
+    let model = params.model();
+    let crossing = model.dx() / (model.grid().a().abs() + model.grid().reach());
+    let next = |&dt: &f64| match dt {
+        _ if dt < 0.025 * model.dt_cfl() => Some(4.0 * dt),
+        _ if dt < 300.0 * crossing => Some(1.08 * dt),
+        _ => Some(dt * (dt / (100.0 * crossing)).min(1e3)).filter(|&next| next < 1e29 * crossing),
+    };
+    let mut time_steps: Vec<f64> = std::iter::successors(Some(1e-5 * model.dt_cfl()), next).collect();
+    time_steps.extend([params.dt(), model.dt_cfl()]);
+    sort(&mut time_steps);
+    time_steps
 }

@@ -1,5 +1,6 @@
 //! Symbols of the schemes, their norms and spectra, and stability limits.
 
+mod any_scheme;
 mod certified;
 pub(crate) mod exact;
 mod headroom;
@@ -7,13 +8,14 @@ mod inertia;
 mod limits;
 mod margin;
 pub(crate) mod measured;
+mod modes;
 mod norm;
 mod onset;
 mod operator;
 mod ring;
+mod scanned;
 mod spectrum;
 mod symbol;
-mod windows;
 
 pub(crate) use certified::{CertifiedLimit, certify_limit_near};
 pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};

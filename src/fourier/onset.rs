@@ -1,10 +1,21 @@
-//! The least λ at which some wave number grows.
+//! The λ at which the norm does not grow.
+//!
+//! At fixed τ a step is stable when it is within the norm limit at its own Δt/τ. The logarithm of
+//! that limit over the step is a continuous function of the step, however narrow a window is, and the
+//! engine finds where it changes sign.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::f64::consts::PI;
 
 use super::operator::Kinetics;
+use crate::Result;
 use crate::scheme::Part;
-use crate::stability::line::{Point, boundary, least_over_waves, wave_numbers};
+use crate::stability::intervals::Scan;
+use crate::stability::onset::{Onset, lowest_onset};
+use crate::stability::reading::Criterion;
+use crate::stability::sampling::Sampling;
+use crate::stability::search::Search;
 
 /// Past this Courant number, the largest that a step may have, a limit counts as infinite.
 const LARGEST_COURANT: f64 = 1e30;
@@ -12,19 +23,14 @@ const LARGEST_COURANT: f64 = 1e30;
 /// Below this Δt/τ collisions move no limit by as much as rounding, even where they are divided by a.
 pub(super) const COLLISIONLESS: f64 = 1e-100;
 
-/// A wave number whose own limit is this many times the lowest so far is not solved for.
-const NEARBY: f64 = 1.05;
+/// A bound on the slope of that logarithm against ln Δt. The closed forms have slopes from −1 to 1.
+const STEEPEST: f64 = 4.0;
 
-/// Where growth sets in.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Onset {
-    pub lambda: f64,
-    pub xi: f64,
-}
+/// The shortest and the longest stride in ln Δt.
+const STRIDES: [f64; 2] = [0.03, 2.0];
 
-impl Onset {
-    pub const NEVER: Self = Self { lambda: f64::INFINITY, xi: f64::NAN };
-}
+/// The relative accuracy of an interval's ends.
+pub(super) const WINDOW_TOLERANCE: f64 = 1e-11;
 
 impl Kinetics {
     pub fn largest_lambda(&self) -> f64 {
@@ -45,43 +51,41 @@ impl Kinetics {
         }
         let headroom = |lambda, xi| self.at(&weights, lambda, xi).norm_headroom();
         // Collisions set the longest scale in ξ: below it the expansion about 0 holds.
-        let waves = wave_numbers((0.01 * weights.relaxed).max(1e-9));
-        lowest_onset(headroom, &waves, ceiling.min(self.largest_lambda()), 1e-13)
+        let sampling = Sampling::down_to((0.01 * weights.relaxed).max(1e-9));
+        lowest_onset(&headroom, &sampling, ceiling.min(self.largest_lambda()), 1e-13)
     }
-}
 
-/// The least λ, to a relative `tolerance`, at which `headroom`(λ, ξ) stops being positive for some ξ,
-/// if that happens up to `ceiling`. `waves` are the samples of ξ.
-pub(super) fn lowest_onset(headroom: impl Fn(f64, f64) -> f64, waves: &[f64], ceiling: f64, tolerance: f64) -> Onset {
-    let mut lowest = ceiling;
-    let mut limit = |xi: f64| {
-        let found = limit_near(|lambda| headroom(lambda, xi), lowest, tolerance);
-        lowest = lowest.min(found);
-        found
-    };
-    // The two ends are the likeliest to bind, and a low bound spares work on the others.
-    let [checkerboard, long] = [PI, 0.0].map(|xi| Point::of(&mut limit, xi));
-    let inner = waves[1..waves.len() - 1].iter().map(|&xi| Point::of(&mut limit, xi));
-    let samples: Vec<Point> = [long].into_iter().chain(inner).chain([checkerboard]).collect();
-    let least = least_over_waves(limit, &samples, 16.0 * tolerance);
-    if least.value.is_finite() { Onset { lambda: least.value, xi: least.x } } else { Onset::NEVER }
-}
-
-/// The zero of `headroom` below `guess` or [nearby](NEARBY) above it, or else infinity.
-fn limit_near(headroom: impl Fn(f64) -> f64, guess: f64, tolerance: f64) -> f64 {
-    let mut high = Point::of(&headroom, guess);
-    if high.holds() {
-        let above = Point::of(&headroom, NEARBY * guess);
-        return if above.holds() { f64::INFINITY } else { boundary(headroom, [high, above], tolerance) };
-    }
-    // The factor is squared each time, and spans 170 decades in all.
-    let mut factor = NEARBY;
-    for _ in 0..13 {
-        let low = Point::of(&headroom, high.x / factor);
-        if low.holds() {
-            return boundary(headroom, [low, high], tolerance);
+    /// The intervals of λ in which the norm does not grow, for 0 < `tau` < ∞. The first starts at 0.
+    pub fn stable_windows(&self, tau: f64) -> Result<Vec<[f64; 2]>> {
+        let known = RefCell::new(HashMap::new());
+        let room = |lambda: f64| {
+            let compute = || (self.norm_onset(lambda * self.model.dx() / tau).lambda / lambda).ln();
+            *known.borrow_mut().entry(lambda.to_bits()).or_insert_with(compute)
+        };
+        let mut scan = Scan::new(Search::new(Criterion::Norm), self.window_samples(&room));
+        scan.tolerance = 2.0 * WINDOW_TOLERANCE;
+        let mut windows = scan.run_headroom(&room)?.stable;
+        if let Some(last) = windows.last_mut().filter(|last| Some(&last[1]) == scan.time_steps.last()) {
+            last[1] = f64::INFINITY;
         }
-        (high, factor) = (low, factor * factor);
+        Ok(windows)
     }
-    0.0
+
+    /// From a λ that is stable to one beyond which none is, closer together where `room` is near 0.
+    fn window_samples(&self, room: &dyn Fn(f64) -> f64) -> Vec<f64> {
+        // At any Δt/τ the flux is a mix of these two, and a checkerboard grows once λ·upwinding > 1.
+        let upwinding = |ratio| self.at(&self.weights(Part::Step, ratio), 0.0, PI).upwinding();
+        let end = (2.0 / upwinding(0.0).min(upwinding(f64::INFINITY))).min(0.5 * self.largest_lambda());
+        let mut lambda = 0.125 * self.model.dt_cfl() / self.model.dx();
+        while lambda > 0.0 && (room(lambda) <= 0.0 || room(lambda).is_nan()) {
+            lambda *= 0.125;
+        }
+        let mut samples = vec![lambda];
+        while lambda < end && lambda > 0.0 {
+            let stride = (room(lambda).abs() / STEEPEST).clamp(STRIDES[0], STRIDES[1]);
+            lambda = (lambda * stride.exp()).min(end);
+            samples.push(lambda);
+        }
+        samples
+    }
 }

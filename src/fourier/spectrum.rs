@@ -16,14 +16,8 @@ impl Operator<'_> {
     /// The largest modulus of an eigenvalue.
     pub fn spectral_radius(&self) -> f64 {
         const TOLERANCE: f64 = 16.0 * f64::EPSILON;
-        if self.t == 0.0 {
-            return 1.0;
-        } else if self.kept == 0.0 {
-            return (1.0 - self.t * self.mean_outflow()).norm();
-        } else if self.relaxed == 0.0 && self.free == 0.0 {
-            return largest([1.0, self.interface_eigenvalue().norm()]);
-        } else if self.relaxed == 0.0 && self.collided == 0.0 {
-            return self.norm();
+        if let Some(radius) = self.closed_form_radius() {
+            return radius;
         }
         let (secular, norm) = (Secular::new(self), self.norm());
         let encloses = |radius: f64| if secular.encloses_all(radius - 1.0) { 1.0 } else { -1.0 };
@@ -32,6 +26,28 @@ impl Operator<'_> {
             return norm;
         }
         boundary(encloses, [below_norm, Point { x: f64::EPSILON * norm, value: -1.0 }], TOLERANCE)
+    }
+
+    fn closed_form_radius(&self) -> Option<f64> {
+        if self.t == 0.0 {
+            Some(1.0)
+        } else if self.kept == 0.0 {
+            Some((1.0 - self.t * self.mean_outflow()).norm())
+        } else if self.relaxed == 0.0 && self.free == 0.0 {
+            Some(largest([1.0, self.interface_eigenvalue().norm()]))
+        } else if self.relaxed == 0.0 && self.collided == 0.0 {
+            Some(self.norm())
+        } else {
+            None
+        }
+    }
+
+    /// Whether every eigenvalue lies inside the circle of radius 1 + `excess`.
+    pub fn has_spectrum_within(&self, excess: f64) -> bool {
+        match self.closed_form_radius() {
+            Some(radius) => radius <= 1.0 + excess,
+            None => Secular::new(self).encloses_all(excess),
+        }
     }
 
     /// Whether no eigenvalue lies outside the unit circle by more than the rounding of its phase.

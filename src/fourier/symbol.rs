@@ -3,15 +3,14 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
+use super::modes::Modes;
 use super::operator::{Kinetics, Node, Operator};
 use crate::model::Params;
 use crate::numeric::Relaxation;
 use crate::scheme::Part;
 use crate::stability::dense::{self, Matrix};
-use crate::stability::line::{Point, least_over_waves, wave_numbers};
-
-/// Norms that differ by less than this share count as equal.
-pub(super) const NOISE: f64 = 64.0 * f64::EPSILON;
+use crate::stability::reading::Criterion;
+use crate::stability::search::Search;
 
 /// How much one Fourier mode is amplified.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -72,20 +71,17 @@ impl Symbol {
 
     /// The ξ from 0 to π with the largest norm. It is 0 when nothing grows by more than rounding.
     pub fn worst_xi(&self) -> f64 {
-        peak(|xi| self.norm(xi))
+        Search::new(Criterion::Norm).peak(&self.modes(None)).xi.0[0]
     }
 
     /// The ξ from 0 to π with the largest spectral radius. It is 0 when no eigenvalue grows.
     pub fn worst_spectral_xi(&self) -> f64 {
-        // The norm is cheaper, and rules a wave number out wherever it is below the value at 0.
-        peak(|xi| {
-            Some(self.norm(xi)).filter(|&norm| norm <= self.uniform_gain()).unwrap_or_else(|| self.spectral_radius(xi))
-        })
+        Search::new(Criterion::Spectrum).peak(&self.modes(None)).xi.0[0]
     }
 
     /// A unit vector v that G(ξ) stretches most, or `None` if ξ is not finite.
     pub fn worst_mode(&self, xi: f64) -> Option<Vec<Complex64>> {
-        xi.is_finite().then(|| self.operator(xi).top_singular_vector()).flatten()
+        xi.is_finite().then(|| self.modes(None).at(xi).top_singular_vector()).flatten()
     }
 
     /// The rows of G(ξ): (2K + 1)² entries.
@@ -120,7 +116,7 @@ impl Symbol {
     }
 
     fn measure(&self, xi: f64, size: impl Fn(Operator) -> f64) -> f64 {
-        if xi.is_finite() { self.uniform_gain() * size(self.operator(xi)) } else { f64::NAN }
+        if xi.is_finite() { self.uniform_gain() * size(self.modes(None).at(xi)) } else { f64::NAN }
     }
 
     /// What a uniform equilibrium is multiplied by: 1, if the weights sum to 1.
@@ -128,20 +124,11 @@ impl Symbol {
         self.weights.kept + self.weights.relaxed * self.kinetics.total_mass
     }
 
-    /// G(ξ) over the uniform gain, which is the symbol of a grid whose weights sum to 1.
-    fn operator(&self, xi: f64) -> Operator<'_> {
+    /// G over the uniform gain, which is the symbol of a grid whose weights sum to 1.
+    pub(super) fn modes(&self, ring: Option<usize>) -> Modes<'_> {
         let Relaxation { free, collided, kept, relaxed } = self.weights;
         let (mass, gain) = (self.kinetics.total_mass, self.uniform_gain());
         let weights = Relaxation { free, collided: collided * mass, kept: kept / gain, relaxed: relaxed * mass / gain };
-        self.kinetics.at(&weights, self.lambda, xi)
+        Modes { kinetics: &self.kinetics, weights, lambda: self.lambda, ring }
     }
-}
-
-/// The ξ at which `size` is largest.
-fn peak(size: impl Fn(f64) -> f64) -> f64 {
-    // Growth that is confined to smaller ξ is of the order of ξ⁴, far below rounding.
-    const LONGEST: f64 = 1e-5;
-    let objective = |xi| -size(xi);
-    let samples: Vec<Point> = wave_numbers(LONGEST).into_iter().map(|xi| Point::of(objective, xi)).collect();
-    least_over_waves(objective, &samples, NOISE).x
 }

@@ -21,13 +21,13 @@ pub fn balancing_scales(n: usize, magnitudes: &[f64]) -> Vec<f64> {
         return vec![1.0; n];
     }
     let couplings = Couplings { n, magnitudes };
-    let mut scales = couplings.along_a_tree();
+    let mut logarithms = couplings.along_a_tree();
     for group in couplings.groups() {
-        couplings.equalise(&group, &mut scales);
-        couplings.normalise_input(&group, &mut scales);
+        couplings.balance(&group, &mut logarithms);
+        couplings.normalise_input(&group, &mut logarithms);
     }
-    let top = scales.iter().copied().fold(0.0, f64::max);
-    scales.iter().map(|scale| (scale / top).max(WIDEST.recip())).collect()
+    let top = logarithms.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    logarithms.iter().map(|logarithm| bounded((logarithm - top).exp())).collect()
 }
 
 /// For each component, the number of its group: those that it influences and is influenced by.
@@ -51,14 +51,14 @@ impl Couplings<'_> {
         if to == from { 0.0 } else { self.magnitudes[to * self.n + from] }
     }
 
-    /// A first guess, which balances each link of a spanning tree of the strongest mutual couplings.
+    /// The logarithms of a first guess, which balances each link of a spanning tree of the strongest mutual couplings.
     fn along_a_tree(&self) -> Vec<f64> {
         // Mutual links rank by the product of their two entries; one-way links come after them.
         let strength = |a: usize, b: usize| match (self.entry(a, b), self.entry(b, a)) {
             (0.0, 0.0) => -1.0,
             (there, back) => there.sqrt() * back.sqrt(),
         };
-        let mut scales = vec![1.0; self.n];
+        let mut logarithms = vec![0.0; self.n];
         let mut waiting: Vec<(usize, usize)> = (1..self.n).map(|component| (component, 0)).collect();
         let mut strengths: Vec<f64> = (0..self.n).map(|component| strength(component, 0)).collect();
         // Rounding must not decide between equal links.
@@ -74,7 +74,7 @@ impl Couplings<'_> {
                 (0.0, up) => up.recip(),
                 (down, up) => down.sqrt() / up.sqrt(),
             };
-            scales[child] = bounded(scales[parent] * ratio);
+            logarithms[child] = logarithms[parent] + ratio.ln();
             for (other, parent) in &mut waiting {
                 let link = strength(*other, child);
                 if beats(link, strengths[*other]) {
@@ -82,7 +82,7 @@ impl Couplings<'_> {
                 }
             }
         }
-        scales
+        logarithms
     }
 
     /// The strongly connected groups, each after all those that enter it (Kosaraju's algorithm).
@@ -96,20 +96,39 @@ impl Couplings<'_> {
         groups.filter(|group| !group.is_empty()).collect()
     }
 
-    /// Osborne's iteration within one group.
-    fn equalise(&self, group: &[usize], scales: &mut [f64]) {
+    /// Balances one group, starting from its `logarithms`.
+    fn balance(&self, group: &[usize], logarithms: &mut [f64]) {
+        if group.len() == 1 {
+            return;
+        }
+        let mean = group.iter().map(|&member| logarithms[member]).sum::<f64>() / group.len() as f64;
+        let mut guessed: Vec<f64> = group.iter().map(|&member| bounded((logarithms[member] - mean).exp())).collect();
+        // Around a long cycle the guess piles its imbalance on the last link, where the iteration is too
+        // slow to spread it. The units as given are then the better start.
+        let mut given = vec![1.0; group.len()];
+        let is_guess_poor = self.equalise(group, &mut given) < 0.5 * self.equalise(group, &mut guessed);
+        for (&member, scale) in group.iter().zip(if is_guess_poor { given } else { guessed }) {
+            logarithms[member] = mean + scale.ln();
+        }
+    }
+
+    /// Osborne's iteration on the `scales` of one group. Gives the sum of its couplings.
+    fn equalise(&self, group: &[usize], scales: &mut [f64]) -> f64 {
+        let mut total = 0.0;
         for _ in 0..MAX_SWEEPS {
             let mut settled = true;
-            for &member in group {
+            total = 0.0;
+            for (place, &member) in group.iter().enumerate() {
                 let (mut row, mut column) = (0.0, 0.0);
-                for &other in group {
-                    let ratio = scales[other] / scales[member];
+                for (&other, scale) in group.iter().zip(&*scales) {
+                    let ratio = scale / scales[place];
                     row += self.entry(member, other) * ratio;
                     column += self.entry(other, member) / ratio;
                 }
+                total += row;
                 let factor = row.sqrt() / column.sqrt();
                 if factor.is_normal() {
-                    scales[member] = bounded(scales[member] * factor);
+                    scales[place] = bounded(scales[place] * factor);
                     settled &= factor < SETTLED && factor * SETTLED > 1.0;
                 }
             }
@@ -117,19 +136,21 @@ impl Couplings<'_> {
                 break;
             }
         }
+        total
     }
 
     /// Scales a whole group so that the most that any member receives from other groups is 1.
-    fn normalise_input(&self, group: &[usize], scales: &mut [f64]) {
+    fn normalise_input(&self, group: &[usize], logarithms: &mut [f64]) {
         let mut is_member = vec![false; self.n];
         group.iter().for_each(|&member| is_member[member] = true);
-        let received = |&member: &usize| {
-            let others = (0..self.n).filter(|&other| !is_member[other]);
-            others.map(|other| self.entry(member, other) * (scales[other] / scales[member])).sum::<f64>()
+        let logarithm_of_input = |&member: &usize| {
+            let sources = (0..self.n).filter(|&other| !is_member[other] && self.entry(member, other) != 0.0);
+            let terms = sources.map(|other| self.entry(member, other).ln() + logarithms[other] - logarithms[member]);
+            let top = terms.clone().reduce(f64::max)?;
+            Some(top + terms.map(|term| (term - top).exp()).sum::<f64>().ln())
         };
-        let factor = group.iter().map(received).fold(0.0, f64::max);
-        if factor.is_normal() {
-            group.iter().for_each(|&member| scales[member] = bounded(scales[member] * factor));
+        if let Some(shift) = group.iter().filter_map(logarithm_of_input).reduce(f64::max) {
+            group.iter().for_each(|&member| logarithms[member] += shift);
         }
     }
 }

@@ -2,10 +2,9 @@
 
 use std::f64::consts::PI;
 
-use super::climb::ceiling;
 use super::family::Family;
-use super::judge::{Judge, Sample, Signals, Told, agree, between};
-use super::line::{Point, descend};
+use super::hidden::hidden_windows;
+use super::judge::{Headroom, Judge, Sample, Told, agree, between};
 use super::outcome::{Cause, Outcome};
 use super::reading::Decision;
 use super::sampling::Effort;
@@ -13,9 +12,6 @@ use super::search::Search;
 use super::step::Step;
 use crate::numeric::order::sort_by_number;
 use crate::{Error, Result};
-
-/// The most suspected windows that are followed up.
-const MAX_WINDOWS: usize = 8;
 
 /// How often a cause is followed towards one end, before plain bisection takes over.
 const MAX_FOLLOWED: usize = 8;
@@ -100,6 +96,11 @@ impl<'a> Scan<'a> {
         self.scan(&mut Told(decide))
     }
 
+    /// Scans a continuous `headroom` that is positive exactly where the step is stable.
+    pub(crate) fn run_headroom(&self, headroom: &dyn Fn(f64) -> f64) -> Result<Intervals> {
+        self.scan(&mut Headroom(headroom))
+    }
+
     fn scan(&self, judge: &mut dyn Judge) -> Result<Intervals> {
         let is_valid = |dt: &f64| *dt > 0.0 && dt.is_finite();
         if self.time_steps.is_empty() || !self.time_steps.iter().all(is_valid) || !self.time_steps.is_sorted() {
@@ -132,7 +133,9 @@ impl<'a> Scan<'a> {
             }
         }
         let range = samples[0].dt..samples[samples.len() - 1].dt;
-        for dt in hidden_windows(judge, &samples, &signals)?.into_iter().filter(|&dt| !self.is_known(dt)) {
+        for dt in
+            hidden_windows(judge, &samples, &signals, self.tolerance)?.into_iter().filter(|&dt| !self.is_known(dt))
+        {
             samples.push(judge.judge(dt, Effort::Survey)?);
         }
         for (end, side) in self.known_stable.iter().flat_map(|&[low, high]| [(low, -1.0), (high, 1.0)]) {
@@ -160,7 +163,7 @@ impl<'a> Scan<'a> {
                 && added < MAX_REFINEMENTS
             {
                 let (stable, other) = if here.outcome.is_stable() { (here, next) } else { (next, here) };
-                let may_follow = has_stable_side && followed < MAX_FOLLOWED && other.outcome.cause.is_some();
+                let may_follow = has_stable_side && followed < MAX_FOLLOWED;
                 let ends = if may_follow { judge.follow(stable.dt, other, 0.5 * tolerance)? } else { None };
                 let new = match ends {
                     Some((inner, outer)) if inner == stable.dt => vec![outer],
@@ -234,38 +237,4 @@ impl<'a> Scan<'a> {
         let samples = samples.iter().map(|sample| (sample.dt, sample.outcome)).collect();
         Ok(Intervals { stable, undecided, limit, samples })
     }
-}
-
-/// The time steps at which a signal turns towards 0 and crosses it between two samples. A summit
-/// below 0 may hide a window of growth, and a trough above 0 a stable one.
-fn hidden_windows(judge: &mut dyn Judge, samples: &[Sample], signals: &[Signals]) -> Result<Vec<f64>> {
-    let mut suspects = Vec::new();
-    for middle in 1..samples.len() {
-        let beside = [middle - 1, (middle + 1).min(samples.len() - 1)];
-        let sign = if samples[middle].outcome.is_stable() { 1.0 } else { -1.0 };
-        for index in 0..signals[middle].values.len() {
-            let height_at = |place: usize| signals[place].values.get(index).map_or(f64::NAN, |value| sign * value);
-            let (height, sides) = (height_at(middle), beside.map(height_at));
-            let ceiling = ceiling(height, sides[0].min(sides[1]));
-            if height <= 0.0 && sides.iter().all(|&side| side <= height) && ceiling > signals[middle].noise {
-                let start = Point { x: samples[middle].dt, value: -height };
-                suspects.push((ceiling, index, sign, start, beside.map(|place| samples[place].dt)));
-            }
-        }
-    }
-    sort_by_number(&mut suspects, |suspect| -suspect.0);
-    let mut found = Vec::new();
-    for (_, index, sign, start, [low, high]) in suspects.into_iter().take(MAX_WINDOWS) {
-        let mut failure = None;
-        let depth = |dt: f64| {
-            let signal = if failure.is_none() { judge.signal(dt, index) } else { Ok(f64::NAN) };
-            signal.map_err(|error| failure = Some(error)).map_or(f64::NAN, |signal| -sign * signal)
-        };
-        let turn = descend(depth, [low, high], start, 1e-5 * (high - low));
-        failure.map_or(Ok(()), Err)?;
-        if turn.value < 0.0 {
-            found.push(turn.x);
-        }
-    }
-    Ok(found)
 }

@@ -1,8 +1,13 @@
 //! What a scan over time steps needs to know about each.
 
+use super::line::{Point, boundary};
 use super::outcome::Outcome;
+use super::reading::Decision;
 use super::sampling::Effort;
 use crate::Result;
+
+/// A headroom of about 1 is computed to within this.
+const HEADROOM_NOISE: f64 = 1e-12;
 
 /// A time step and its outcome.
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +61,48 @@ pub(super) struct Told<'a>(pub &'a mut dyn FnMut(f64) -> Result<Outcome>);
 impl Judge for Told<'_> {
     fn judge(&mut self, dt: f64, _effort: Effort) -> Result<Sample> {
         Ok(Sample { dt, outcome: (self.0)(dt)?, effort: Effort::Thorough })
+    }
+}
+
+/// A judge with a continuous function of Δt that is positive exactly where the step is stable.
+pub(super) struct Headroom<'a>(pub &'a dyn Fn(f64) -> f64);
+
+impl Headroom<'_> {
+    fn sample(point: Point) -> Sample {
+        let decision = match point.value {
+            value if value > 0.0 => Decision::Stable,
+            value if value.is_nan() => Decision::Undecided,
+            _ => Decision::Unstable,
+        };
+        Sample { dt: point.x, outcome: Outcome::new(decision, f64::NAN), effort: Effort::Thorough }
+    }
+}
+
+impl Judge for Headroom<'_> {
+    fn judge(&mut self, dt: f64, _effort: Effort) -> Result<Sample> {
+        Ok(Self::sample(Point::of(self.0, dt)))
+    }
+
+    fn signals(&mut self, dt: f64) -> Result<Signals> {
+        Ok(Signals { values: vec![-(self.0)(dt)], noise: HEADROOM_NOISE, size: None })
+    }
+
+    fn signal(&mut self, dt: f64, _index: usize) -> Result<f64> {
+        Ok(-(self.0)(dt))
+    }
+
+    fn follow(&mut self, stable: f64, growing: Sample, tolerance: f64) -> Result<Option<(f64, Sample)>> {
+        let ends = [stable, growing.dt].map(|dt| Point::of(self.0, dt));
+        let mut outer = ends[1];
+        let recorded = |dt: f64| {
+            let point = Point::of(self.0, dt);
+            if !point.holds() {
+                outer = point;
+            }
+            point.value
+        };
+        let inner = boundary(recorded, ends, tolerance);
+        Ok(Some((inner, Self::sample(outer))))
     }
 }
 

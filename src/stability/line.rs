@@ -1,7 +1,5 @@
 //! Searches in one variable: a change of sign, and the least value.
 
-use std::f64::consts::PI;
-
 /// An argument and the value there.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Point {
@@ -73,35 +71,6 @@ pub(crate) fn descend(
     best
 }
 
-/// Wave numbers from 0 to π, ascending: even steps, and below them halvings down to `longest`.
-pub(crate) fn wave_numbers(longest: f64) -> Vec<f64> {
-    const STEPS: u32 = 24;
-    let step = PI / f64::from(STEPS);
-    let halvings = std::iter::successors(Some(0.5 * step), |xi| Some(0.5 * xi)).take_while(|&xi| xi >= longest);
-    let mut all: Vec<f64> = (1..STEPS).map(|j| f64::from(j) * step).chain(halvings).chain([0.0, PI]).collect();
-    all.sort_by(f64::total_cmp);
-    all
-}
-
-/// The least value of `function` over 0 ≤ ξ ≤ π, from its `samples` in ascending order. Every local
-/// minimum among them is refined. Relative differences below `noise` are ties, which 0 and π win.
-pub(crate) fn least_over_waves(mut function: impl FnMut(f64) -> f64, samples: &[Point], noise: f64) -> Point {
-    let last = samples.len() - 1;
-    let beats = |a: Point, b: Point| a.value + noise * a.value.abs() < b.value || a.value.is_nan();
-    let mut least = if beats(samples[last], samples[0]) { samples[last] } else { samples[0] };
-    for (k, &sample) in samples.iter().enumerate() {
-        let (left, right) = (samples[k.saturating_sub(1)], samples[last.min(k + 1)]);
-        let dips = sample.value <= left.value.min(right.value) && (beats(sample, left) || beats(sample, right));
-        // The value is stationary at a minimum, so its error is the square of the argument's.
-        let width = (right.x - left.x) * noise.sqrt();
-        let found = if dips { descend(&mut function, [left.x, right.x], sample, width) } else { sample };
-        if beats(found, least) {
-            least = found;
-        }
-    }
-    least
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -111,13 +80,5 @@ mod tests {
         let sign = |x: f64| if x < 3e-40 { 1.0 } else { -1.0 };
         let found = boundary(sign, [1e-90, 1e30].map(|x| Point::of(sign, x)), 1e-12);
         assert!(found < 3e-40 && found > 3e-40 * (1.0 - 1e-12));
-    }
-
-    #[test]
-    fn a_dip_between_samples_beats_the_lowest_sample() {
-        let dips = |xi: f64| (1.0 + xi * xi).min(0.999 + 50.0 * (xi - 2.0) * (xi - 2.0));
-        let samples: Vec<Point> = wave_numbers(1e-3).into_iter().map(|xi| Point::of(dips, xi)).collect();
-        assert!(samples.iter().all(|sample| sample.value >= 1.0));
-        assert!((least_over_waves(dips, &samples, 1e-12).x - 2.0).abs() < 1e-6);
     }
 }

@@ -30,18 +30,23 @@ impl Pseudospectrum<'_> {
     /// How far from `start` along the unit `direction` the first excluded point lies, within a factor
     /// of 2. It is infinite if none is found.
     pub fn reach(self, start: Complex64, direction: Complex64) -> f64 {
+        let (mut within, mut beyond) = (self.error, f64::INFINITY);
         let mut distance = 1.125 * self.error;
         for _ in 0..64 {
             let clearance = dense::least_singular_value(self.matrix, start + distance * direction);
             if clearance > self.error {
-                return distance;
-            } else if clearance.is_nan() {
+                beyond = distance;
+            } else {
+                within = distance;
+            }
+            if beyond <= 2.0 * within || clearance.is_nan() {
                 break;
             }
             // The square root lands on the edge for a double eigenvalue, and short of it for a simple one.
-            distance *= (self.error / clearance).sqrt().clamp(1.5, 16.0);
+            let stride = (self.error / clearance).sqrt().clamp(1.5, 16.0);
+            distance = if beyond.is_finite() { (within * beyond).sqrt() } else { stride * distance };
         }
-        f64::INFINITY
+        beyond
     }
 }
 

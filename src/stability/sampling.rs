@@ -70,6 +70,15 @@ impl Sampling {
         if let Some(asked) = waves.resolution {
             resolution = if effort == Effort::Thorough { asked } else { asked.min(resolution) }.max(2);
         }
+        Self::with(waves, resolution, &|spacing| ray_lengths(spacing, free.len(), effort))
+    }
+
+    /// The wave numbers of one dimension: 24 even steps, and below them halvings down to `longest`.
+    pub fn down_to(longest: f64) -> Self {
+        Self::with(&Waves::new(1, [1, 0, 0]), 24, &|spacing| shrinking(spacing, 2.0, longest))
+    }
+
+    fn with(waves: &Waves, resolution: usize, lengths_below: &dyn Fn(f64) -> Vec<f64>) -> Self {
         let axes = axes(waves, resolution);
         let mut points = Vec::new();
         for &x in &axes[0].values {
@@ -78,8 +87,8 @@ impl Sampling {
             }
         }
         let lattice = points.len();
-        let spacing = free.iter().map(|&axis| axes[axis].values[1]).fold(0.0, f64::max);
-        let lengths = ray_lengths(spacing, free.len(), effort);
+        let spacing = waves.free_axes().into_iter().map(|axis| axes[axis].values[1]).fold(0.0, f64::max);
+        let lengths = lengths_below(spacing);
         for direction in ray_directions(waves, resolution) {
             points.extend(lengths.iter().map(|&length| direction.times(length)));
         }
@@ -150,6 +159,10 @@ fn ray_lengths(spacing: f64, dimension: usize, effort: Effort) -> Vec<f64> {
         (Effort::Thorough, _) | (Effort::Survey, 1) => (4.0, 1e-4),
         (Effort::Survey, _) => (6.0, 2e-3),
     };
+    shrinking(spacing, shrink, longest)
+}
+
+fn shrinking(spacing: f64, shrink: f64, longest: f64) -> Vec<f64> {
     let lengths = std::iter::successors(Some(0.5 * spacing), |length| Some(length / shrink));
     lengths.take_while(|&length| length >= longest).collect()
 }

@@ -7,7 +7,7 @@ use super::waves::{WaveVector, Waves};
 use crate::numeric::order::sort_by_number;
 
 /// Sizes that differ by less than this share are equal.
-pub(super) const TIE: f64 = 16.0 * f64::EPSILON;
+pub(super) const TIE: f64 = 64.0 * f64::EPSILON;
 
 /// The shortest stride of a climb.
 const FINEST: f64 = 1e-10;

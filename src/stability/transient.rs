@@ -38,6 +38,9 @@ impl Transient {
         // The excess of a double eigenvalue is rounding, which does not add up like growth.
         let rate = if radius.decision == Decision::Stable { rate.min(radius.size.uncertainty) } else { rate };
         let horizon = if radius.decision == Decision::Unstable { 8.0 / rate } else { 0.1 / rate };
+        // At a double eigenvalue the rounding of Gⁿ grows like n³.
+        let is_multiple = radius.size.uncertainty > 1e3 * step.error(Criterion::Spectrum);
+        let horizon = if is_multiple { horizon.min(0.5 * radius.size.uncertainty.powf(-2.0 / 3.0)) } else { horizon };
         let doublings = (horizon.log2() as u32).clamp(4, MAX_DOUBLINGS);
         let curve = curve(step, doublings, [worst_xi, radius.xi]);
         let steps = 1 << doublings;

@@ -28,7 +28,11 @@ fn the_small_iteration_agrees_with_faer() {
         for sparsity in [0.0, 0.5] {
             let full = random(&mut rng, n);
             let matrix = Matrix::from_fn(n, n, |i, j| full[(i, j)] * f64::from(i == j || !rng.random_bool(sparsity)));
-            assert_same_set(&dense::eigenvalues(&matrix).unwrap(), &dense::eigenvectors(&matrix).unwrap().values, 1e-11);
+            assert_same_set(
+                &dense::eigenvalues(&matrix).unwrap(),
+                &dense::eigenvectors(&matrix).unwrap().values,
+                1e-11,
+            );
         }
     }
 }

@@ -43,12 +43,10 @@ fn textbook_steps_have_their_textbook_limits() {
 #[test]
 fn growth_that_only_fades_into_the_noise_leaves_no_stable_step() {
     let slope = |dt: f64| on_a_line(1, &[(-1, 0, 0, 0.5 * dt), (1, 0, 0, -0.5 * dt)]);
-    let families: [&dyn Fn(f64) -> Blocks; 4] = [
-        &|dt| central(dt, 0.0),
-        &|dt| runge_kutta(2, &slope(dt)),
-        &|dt| fifth_order_upwind(1, dt),
-        &|dt| fifth_order_upwind(2, dt),
-    ];
+    let families: [&dyn Fn(f64) -> Blocks; 4] =
+        [&|dt| central(dt, 0.0), &|dt| runge_kutta(2, &slope(dt)), &|dt| fifth_order_upwind(1, dt), &|dt| {
+            fifth_order_upwind(2, dt)
+        }];
     for (family, noise) in families.into_iter().flat_map(|family| [(family, 0.0), (family, 1e-7)]) {
         let found = scan_with(Search::new(Spectrum), noise, 2.0, family);
         assert_eq!((found.limit.unwrap().dt, &found.stable[..]), (0.0, &[][..]), "{:?}", found.undecided);

@@ -3,6 +3,7 @@
 mod dense;
 mod limits;
 mod long_waves;
+mod margins;
 mod planes;
 mod steps;
 mod units;

@@ -30,7 +30,9 @@ fn advection_diffusion(velocity: &[f64], diffusion: f64, dt: f64) -> Blocks {
 #[test]
 fn limits_count_every_axis() {
     assert_relative_eq!(limit(1.0, &|dt| advection_diffusion(&[0.0; 3], 1.0, dt)), 1.0 / 6.0, max_relative = 2e-7);
-    let donor_cell = |dt: f64| assemble(2, 1, &[([0; 3], 0, 0, 1.0 - 1.5 * dt), ([-1, 0, 0], 0, 0, dt), ([0, 1, 0], 0, 0, 0.5 * dt)]);
+    let donor_cell = |dt: f64| {
+        assemble(2, 1, &[([0; 3], 0, 0, 1.0 - 1.5 * dt), ([-1, 0, 0], 0, 0, dt), ([0, 1, 0], 0, 0, 0.5 * dt)])
+    };
     assert_relative_eq!(limit(2.0, &donor_cell), 2.0 / 3.0, max_relative = 2e-7);
 }
 

@@ -61,7 +61,10 @@ pub fn fifth_order_upwind(order: u32, dt: f64) -> Blocks {
 /// u_tt = u_xx on three levels: u, and the u before.
 pub fn three_level_wave(courant: f64) -> Blocks {
     let square = courant * courant;
-    on_a_line(2, &[(-1, 0, 0, square), (1, 0, 0, square), (0, 0, 0, 2.0 - 2.0 * square), (0, 0, 1, -1.0), (0, 1, 0, 1.0)])
+    on_a_line(
+        2,
+        &[(-1, 0, 0, square), (1, 0, 0, square), (0, 0, 0, 2.0 - 2.0 * square), (0, 0, 1, -1.0), (0, 1, 0, 1.0)],
+    )
 }
 
 /// Leapfrog advection, with a difference whose symbol peaks at 1 at an irrational ξ/π.
