@@ -84,8 +84,15 @@ fn ledger(scheme: &dyn Subject, options: &CheckOptions, finished: &dyn Fn(ClaimI
         return Err(Error::parameter("cases", format!("must be from 1 to {MAX_CASES}, not {}", options.cases)));
     }
     let space = Space::new(Settings { scheme: scheme.variant(), ..options.pins })?;
-    let mut judge =
-        Judge { scheme, options, space, prover: Prover::new(scheme), backing: BTreeMap::new(), departure: None };
+    let mut judge = Judge {
+        scheme,
+        options,
+        space,
+        prover: Prover::new(scheme),
+        backing: BTreeMap::new(),
+        under_pins: BTreeMap::new(),
+        departure: None,
+    };
     let entries = options.claims.iter().map(|&claim| {
         let entry = judge.entry(claim);
         finished(claim);
@@ -102,6 +109,8 @@ struct Judge<'a> {
     prover: Prover<'a>,
     /// The search of each claim over all parameters.
     backing: BTreeMap<ClaimId, Survey>,
+    /// The search of each claim within the pins, if there are any.
+    under_pins: BTreeMap<ClaimId, Survey>,
     /// How the scheme's coefficients depart from the model's, once they have been compared.
     departure: Option<Option<String>>,
 }
@@ -121,6 +130,9 @@ impl<'a> Judge<'a> {
         };
         if let Some(miss) = survey.unmet()? {
             return Ok(bare(Verdict::HypothesisUnmet, miss));
+        }
+        if self.space.is_pinned() {
+            self.under_pins.insert(claim, survey.clone());
         }
         let witness = survey.counterexample().map(|case| search.shrink(case.clone()));
         let (mut verdict, mut scope) = survey.conclude(witness.as_ref());
@@ -156,8 +168,22 @@ impl<'a> Judge<'a> {
         &self.backing[&claim]
     }
 
+    /// What keeps `claim` from having passed, without the pins or within them.
+    fn failure(&mut self, claim: ClaimId) -> Option<String> {
+        let unpinned = self.backing(claim).failure();
+        if unpinned.is_some() || !self.space.is_pinned() {
+            return unpinned;
+        }
+        if !self.under_pins.contains_key(&claim) {
+            let survey = self.search(claim, self.space).survey(self.options.seed, self.options.cases);
+            self.under_pins.insert(claim, survey);
+        }
+        // Pins that few draws fit may leave a lemma without a case, which is no failure.
+        Some(&self.under_pins[&claim]).filter(|survey| survey.cases > 0)?.failure()
+    }
+
     /// A proof on symbols is about all parameters. It speaks for the running code only if the
-    /// coefficients are what the symbols stand for, and if the claim and its lemmas pass without pins.
+    /// coefficients are what the symbols stand for, and if the claim and its lemmas pass everywhere.
     fn gaps(&mut self, claim: ClaimId, lemmas: &[ClaimId]) -> Vec<String> {
         let Self { scheme, space, options, .. } = *self;
         let departure =
@@ -165,7 +191,7 @@ impl<'a> Judge<'a> {
         if let Some(departure) = departure {
             return vec![departure.clone()];
         }
-        let failure = |&link: &ClaimId| Some(format!("{link} {}", self.backing(link).failure()?));
+        let failure = |&link: &ClaimId| Some(format!("{link} {}", self.failure(link)?));
         lemmas.iter().chain([&claim]).filter_map(failure).collect()
     }
 }

@@ -132,3 +132,13 @@ fn exact_algebra_is_no_proof_if_a_lemma_fails_in_floating_point_outside_the_pins
     assert_eq!((entry.verdict, proof.broken_links.len()), (Tested, 0));
     assert!(proof.gaps.iter().any(|gap| gap.starts_with("kinetic-factor is refuted at")), "{:?}", proof.gaps);
 }
+
+#[test]
+fn nor_is_it_one_if_a_lemma_fails_only_within_the_pins() {
+    let mut pins = mild_pins();
+    (pins.k, pins.a) = (Some(22), Some(0.01));
+    let entry = Slipped::new(Corrected, [Slip::CancellationOn(45)]).entry(InterfaceCollision, pins);
+    let proof = entry.proof.unwrap();
+    assert!(entry.verdict != Proved && proof.broken_links.is_empty());
+    assert!(proof.gaps.iter().any(|gap| gap.starts_with("rank-one is refuted at a = 0.01")), "{:?}", proof.gaps);
+}

@@ -54,6 +54,8 @@ pub enum Slip {
     Upwinding(Fraction),
     /// Adds to the interface density, and takes away again, 1/E⁴ times itself.
     Cancellation,
+    /// The same, on a grid of just so many velocities.
+    CancellationOn(usize),
     /// A constant W.
     FreeShare(Fraction),
     /// The macroscopic flux sums so many velocities at most.
@@ -208,7 +210,8 @@ impl Scheme for Slipped {
                 changed.erf = number::<T>(q) / T::integer(if self.kind == SchemeKind::Printed { 2 } else { 1 });
                 reference::interface_density(self, &changed, left, right)
             }
-            Slip::Cancellation => {
+            Slip::CancellationOn(velocities) if m.velocities.len() != velocities => density,
+            Slip::Cancellation | Slip::CancellationOn(_) => {
                 let large = (0..4).fold(density.clone(), |large, _| large / &m.erf);
                 density + &large - large
             }
