@@ -63,12 +63,6 @@ pub struct WorstData {
     /// The state as the solver got it, cell by cell.
     #[serde(skip)]
     pub state: Vec<f64>,
-    /// The norm of the factors is that of f/unit.
-    #[serde(skip)]
-    pub(super) units: Vec<f64>,
-    /// How far noise may have moved the factors.
-    #[serde(skip)]
-    pub(super) error: f64,
 }
 
 impl WorstData {
@@ -82,8 +76,7 @@ impl WorstData {
     ) -> Self {
         let cells = shape.iter().product();
         let shape = shape.to_vec();
-        let (units, error) = (Vec::new(), 0.0);
-        Self { cells, shape, xi: 0.0, wave_vector: Vec::new(), predicted, observed, confirmed, state, units, error }
+        Self { cells, shape, xi: 0.0, wave_vector: Vec::new(), predicted, observed, confirmed, state }
     }
 }
 
@@ -95,7 +88,7 @@ pub struct Comparison {
     pub scheme: String,
     /// The coefficient takes this cell, counted along the first axis from the one updated, …
     pub offset: isize,
-    /// … and this velocity k, …
+    /// … and this velocity k (for a gas, this component, counted from 1), …
     pub from_k: isize,
     /// … to this one.
     pub to_k: isize,

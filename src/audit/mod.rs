@@ -18,29 +18,19 @@
 //! ```
 
 mod bounded;
-mod components;
-mod conservation;
 mod course;
 mod figures;
 mod findings;
-mod long_waves;
 mod marching;
-mod matching;
-mod operator;
 mod options;
+mod periodic;
 mod probe;
 pub(crate) mod program;
 mod result;
-mod search;
-mod spectrum;
-mod stability;
-mod time_steps;
-mod transient;
-mod worst;
 
 pub use bounded::figures::WholeGrid;
-pub(crate) use course::of_fallible_step;
-pub use course::{of_grid_step, of_stencil, of_step};
+pub(crate) use course::{of_blocks_reporting, of_fallible_step};
+pub use course::{of_blocks, of_grid_step, of_stencil, of_step};
 pub use figures::{Comparison, Growth, Plane, Wave, WorstData};
 pub use marching::figures::Marched;
 pub use options::Options;

@@ -1,8 +1,9 @@
 //! What is asked of an audit.
 
 use super::result::Norm;
-use crate::files::require_components;
+use crate::files::{require_components, require_dimension};
 use crate::model::{Model, require_within};
+use crate::scheme::gas::GasModel;
 use crate::{Error, Result};
 
 /// The most values in the grid of a program whose cells are fixed.
@@ -30,6 +31,9 @@ pub struct Options {
     /// The kinetic model that the solver is meant for. It gives the paper's norm, the mass, the
     /// equilibrium and the schemes to compare with.
     pub model: Option<Model>,
+    /// The gas model that the solver is meant for, in place of `model`. It gives the entropy norm and the
+    /// schemes to compare with.
+    pub gas: Option<GasModel>,
     /// One cell of a uniform state about which to linearise the solver. With `bounded` it may be a whole grid.
     pub about: Option<Vec<f64>>,
     /// The size of the disturbances of that state's largest component. The others are disturbed in
@@ -62,6 +66,7 @@ impl Options {
             dx: 1.0,
             weights: None,
             model: None,
+            gas: None,
             about: None,
             amplitude: None,
             cells: None,
@@ -102,14 +107,13 @@ impl Options {
             let cells = self.fixed_shape().filter(|_| self.bounded).map(|shape| shape.iter().product());
             self.validate_values("about", about, -1e100, cells)?;
         }
-        self.validate_model()
+        self.validate_model()?;
+        self.validate_gas()
     }
 
     fn validate_grid(&self) -> Result<()> {
         let (n, dimension) = (self.components, self.dimension);
-        if !(1..=3).contains(&dimension) {
-            return Err(Error::parameter("dim", format!("must be 1, 2 or 3, not {dimension}")));
-        }
+        require_dimension(dimension)?;
         let Some(shape) = self.fixed_shape() else {
             return if self.bounded { Err(Error::parameter("bounded", "needs --cells")) } else { Ok(()) };
         };
@@ -155,19 +159,34 @@ impl Options {
         Ok(())
     }
 
+    fn validate_gas(&self) -> Result<()> {
+        let Some(model) = &self.gas else { return Ok(()) };
+        if self.model.is_some() {
+            return Err(Error::parameter("model", "is either the paper's or a gas, not both"));
+        }
+        let sizes = [("components", self.components, model.gas().components()), ("dim", self.dimension, model.dim())];
+        match sizes.into_iter().find(|(_, given, found)| given != found) {
+            Some((flag, given, found)) => Err(Error::parameter(flag, format!("is {given}, but the gas model has {found}"))),
+            None => model.gas().norm_scales().map(drop),
+        }
+    }
+
     pub(crate) fn norm(&self) -> Norm {
         match (&self.weights, &self.model) {
             (Some(_), _) => Norm::Weighted,
             (None, Some(_)) => Norm::Paper,
+            (None, None) if self.gas.is_some() => Norm::Entropy,
             (None, None) => Norm::Plain,
         }
     }
 
     /// The size of each component in data of even weight, the largest being 1: the norm is that of f/unit.
     pub(crate) fn units(&self) -> Vec<f64> {
-        let units: Vec<f64> = match (&self.weights, &self.model) {
+        let of_paper = self.model.as_ref().map(|model| model.grid().norm_scales().to_vec());
+        let of_model = of_paper.or_else(|| self.gas.as_ref()?.gas().norm_scales().ok());
+        let units: Vec<f64> = match (&self.weights, of_model) {
             (Some(weights), _) => weights.iter().map(|w| w.sqrt()).collect(),
-            (None, Some(model)) => model.grid().norm_scales().iter().map(|scale| scale.recip()).collect(),
+            (None, Some(scales)) => scales.iter().map(|scale| scale.recip()).collect(),
             (None, None) => vec![1.0; self.components],
         };
         let top = units.iter().copied().fold(0.0, f64::max);
@@ -182,7 +201,7 @@ impl Options {
     }
 
     pub(crate) fn cell_width(&self) -> f64 {
-        self.model.as_ref().map_or(self.dx, Model::dx)
+        self.model.as_ref().map(Model::dx).or(self.gas.as_ref().map(GasModel::dx)).unwrap_or(self.dx)
     }
 }
 

@@ -8,7 +8,6 @@ use super::bounded::figures::WholeGrid;
 use super::figures::{Comparison, Growth, Plane, Wave, WorstData};
 use super::marching::figures::Marched;
 use crate::model::{SchemeKind, named_enum};
-use crate::numeric::significant;
 
 named_enum! {
     /// The outcome of an audit.
@@ -49,6 +48,17 @@ named_enum! {
         Weighted = "weighted",
         /// The paper's Σ Δc f²/ω.
         Paper = "paper",
+        /// Σ Δc f²/M, with the Maxwellian M of a gas model.
+        Entropy = "entropy",
+        /// Σ (f/size)², where the components of a given state are too unlike in size for the plain norm to be measured.
+        Relative = "relative",
+    }
+}
+
+impl Norm {
+    /// Whether growth of this norm is a violation. In the others a stable step may well grow for a while.
+    pub(crate) fn counts(self) -> bool {
+        matches!(self, Self::Weighted | Self::Paper)
     }
 }
 
@@ -94,8 +104,10 @@ pub struct Audit {
     pub translation_invariant: bool,
     /// Whether the verdict holds only near one uniform state.
     pub local: bool,
-    /// The first and the last offset of the cells that the step reads.
+    /// The first and the last offset of the cells that the step reads, along the first axis.
     pub stencil_offsets: Option<[isize; 2]>,
+    /// The same along each axis.
+    pub stencil_ranges: Option<Vec<[isize; 2]>>,
     /// How far noise and rounding may have moved the norm.
     pub noise: Option<f64>,
     /// Which norm was used.
@@ -104,25 +116,35 @@ pub struct Audit {
     pub norm: Option<f64>,
     /// The wave number at which it does.
     pub norm_xi: Option<f64>,
+    /// The wave vector whose length that is.
+    pub norm_wave_vector: Option<Vec<f64>>,
     /// The largest spectral radius: the growth a step in the long run.
     pub spectral_radius: Option<f64>,
     /// How far noise and rounding may have moved it.
     pub spectral_uncertainty: Option<f64>,
     /// The wave number that has it.
     pub spectral_xi: Option<f64>,
+    /// The wave vector whose length that is.
+    pub spectral_wave_vector: Option<Vec<f64>>,
     /// Where the norm exceeds the spectral radius of a stable step: the most that many steps multiply the norm by.
     pub transient_growth: Option<f64>,
     /// A basis of the sums that the step conserves, each as a coefficient for every component.
     pub conserved_sums: Vec<Vec<f64>>,
     /// Whether a constant equilibrium stays put.
     pub equilibrium_preserved: Option<bool>,
-    /// The long waves, one for each conserved sum.
+    /// The long waves, one for each eigenvalue 1 of uniform states.
     pub waves: Vec<Wave>,
+    /// The direction in which they run: one in which they grow, or else the first axis.
+    pub wave_direction: Option<Vec<f64>>,
     /// The data whose norm one step multiplies most.
     pub worst_data: Option<WorstData>,
     /// The eigenvector that grows fastest, where that is other data.
     pub unstable_mode: Option<WorstData>,
-    /// The built-in scheme that the solver equals to within its noise.
+    /// The name of the built-in scheme that the solver equals to within its noise.
+    #[serde(rename = "matches")]
+    pub matched_scheme: Option<String>,
+    /// That scheme, if it is one of the paper's.
+    #[serde(skip)]
     pub matches: Option<SchemeKind>,
     /// The nearest built-in scheme.
     pub nearest: Option<Comparison>,
@@ -136,11 +158,11 @@ pub struct Audit {
     pub dt_norm: Option<f64>,
     /// Where the spectral radius first exceeds 1, if it does in the scan.
     pub dt_spectral: Option<f64>,
-    /// Amplification against ξ.
+    /// Amplification against ξ. In two and three dimensions that is along the ray through the worst wave vector.
     pub xi_curve: Vec<Growth>,
     /// Where norm and spectral radius differ: a number of steps, and the most they multiply the norm by.
     pub transient_curve: Vec<(u64, f64)>,
-    /// In a scan, the largest amplification against the time step.
+    /// In a scan, the largest amplification that was seen, against the time step.
     pub dt_curve: Vec<Growth>,
     /// In two and three dimensions, amplification over the plane of wave vectors.
     pub plane: Option<Plane>,
@@ -164,9 +186,4 @@ impl fmt::Display for Audit {
         }
         write!(out, "{:<17}{:<11}{}", "verdict", self.verdict, self.summary)
     }
-}
-
-/// A growth factor, written so that a small excess over 1 shows.
-pub(super) fn factor(value: f64) -> String {
-    if value > 1.0 && value < 1.0001 { format!("1 + {}", significant(value - 1.0, 3)) } else { significant(value, 7) }
 }

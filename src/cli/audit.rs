@@ -4,24 +4,31 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::audit_program::{self, Exec};
+use super::audit_progress::AuditProgress;
 use super::flags::{ModelFlags, StepFlags};
+use super::gas::choice::Choice;
 use super::output::{self, Table, Tone};
 use super::{Exit, report};
 use crate::audit::{self, Audit, Options, Severity, Verdict};
 use crate::files::{self, read_components, read_rows, require_components, write_atomically, write_rows};
 use crate::report::{Kind, audit_report};
+use crate::model::Settings;
+use crate::scheme::gas::GasSettings;
 use crate::{Error, Result};
 
 const EXAMPLES: &str = "\
 Your program reads a periodic state from {in} (a row for each cell, values separated by spaces), takes one step
 of {dt}, and writes the new state to {out}. Without {in} it gets standard input, without {out} its standard output
-is read, and {cells} is the number of rows. Any model flag but --dx and --dt says that it solves the paper's model.
+is read. {cells} is the number of rows. With --dim, {nx}, {ny} and {nz} are the cells along each axis, and the last
+index runs fastest. Any model flag but --dx, --dt and --dim names the model that the program solves.
 
 Examples:
   ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt 0.8
   ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt-max 2 --report my-audit
   ugks-verify audit --exec './lbm {in} {out}' --components 2 --weights equilibrium.csv
   ugks-verify audit --exec 'python3 ugks.py {in} {out} {dt}' --a 1 --k 12 --tau 0.1 --dt 0.1
+  ugks-verify audit --exec './step2d {dt} {nx} {ny}' --dim 2 --components 9 --about flow.csv --dt-max 2
+  ugks-verify audit --exec './channel {dt}' --bounded --cells 40 --components 3 --dt 0.5
   ugks-verify audit --stencil blocks.csv --components 3
 
 Exit codes:
@@ -40,7 +47,7 @@ pub(super) struct Args {
     /// Coefficient blocks to audit in place of a program
     #[arg(long, value_name = "FILE", group = "solver", conflicts_with_all = ["about", "dt_max", "serve", "bounded"])]
     stencil: Option<PathBuf>,
-    /// The number of values in a cell [default with model flags: 2K + 1]
+    /// The number of values in a cell [default with model flags: the model's]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     components: Option<usize>,
     /// A weight w for each component: the norm is then Σ f²/w
@@ -94,10 +101,14 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     args.report.iter().try_for_each(|folder| Kind::Audit.require_room(folder))?;
     let found = match (&args.exec, &args.stencil) {
         (Some(command), _) => {
-            let has_time_step = options.scan || args.step.dt.is_some() || options.model.is_some();
+            let has_time_step = options.scan || args.step.dt.is_some() || options.model.is_some() || options.gas.is_some();
             audit_program::audit(&Exec { command, serve: args.serve, timeout: args.timeout, has_time_step }, &options)?
         }
-        (None, Some(path)) => audit::of_stencil(&options, &files::read_stencil(path, options.components)?)?,
+        (None, Some(path)) => {
+            let blocks = files::read_blocks(path, options.components, options.dimension)?;
+            let progress = AuditProgress::new();
+            audit::of_blocks_reporting(&options, blocks, &|name, share| progress.searching(name, share))?
+        }
         (None, None) => return Err(Error::parameter("exec", "or --stencil is required")),
     };
     match (&args.worst, &found.worst_data) {
@@ -122,35 +133,62 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
 }
 
 fn options(args: &Args) -> Result<Options> {
-    let StepFlags { model: flags, dt, cfl } = args.step.clone();
+    let flags = &args.step.model;
     args.components.map_or(Ok(()), require_components)?;
-    let mut options = Options::at(args.components.unwrap_or(0), args.dt_max.or(dt).unwrap_or(1.0));
-    if cfl.is_some() || (ModelFlags { dx: None, dim: None, ..flags.clone() }) != ModelFlags::default() {
-        let mut settings =
-            StepFlags { model: ModelFlags { dim: None, ..flags.clone() }, dt, cfl }.paper_settings("audit")?;
-        if let (None, Some(n)) = (settings.k, args.components) {
-            if n < 3 || n % 2 == 0 {
-                return Err(Error::parameter("components", format!("must be 2K + 1 with model flags, not {n}")));
-            }
-            settings.k = Some(n / 2);
+    let shape = args.cells.as_deref().map(parse_cells).transpose()?;
+    let mut options = Options::at(args.components.unwrap_or(0), args.step.dt.unwrap_or(1.0));
+    options.dimension = flags.dim.or(shape.as_ref().map(Vec::len)).unwrap_or(1);
+    options.shape = shape;
+    if args.step.cfl.is_some() || (ModelFlags { dx: None, dim: None, ..flags.clone() }) != ModelFlags::default() {
+        match args.step.choose()? {
+            Choice::Paper(settings) => take_papers_model(&mut options, settings, args.components)?,
+            Choice::Gas(settings) => take_gas_model(&mut options, *settings, args.components)?,
         }
-        let params = settings.params()?;
-        options.components = args.components.unwrap_or(params.grid().velocities().len());
-        options.dt = args.dt_max.unwrap_or(params.dt());
-        options.model = Some(params.model().clone());
     } else if args.components.is_none() {
         return Err(Error::parameter("components", "is required: the number of values in a cell"));
     }
+    options.dt = args.dt_max.unwrap_or(options.dt);
     require_components(options.components)?;
     options.scan = args.dt_max.is_some();
     options.dx = flags.dx.unwrap_or(1.0);
-    options.shape = args.cells.as_deref().map(parse_cells).transpose()?;
-    options.dimension = flags.dim.or(options.shape.as_ref().map(Vec::len)).unwrap_or(1);
     options.bounded = args.bounded;
     options.weights = args.weights.as_ref().map(|path| read_components(path, options.components)).transpose()?;
     options.about = args.about.as_ref().map(|path| read_about(path, &options)).transpose()?;
     let Args { amplitude, growth, noise, stability_only, seed, .. } = *args;
     Ok(Options { amplitude, growth, noise, stability_only, seed, ..options })
+}
+
+/// K follows from `components`, or the other way round.
+fn take_papers_model(options: &mut Options, mut settings: Settings, components: Option<usize>) -> Result<()> {
+    if let (None, Some(n)) = (settings.k, components) {
+        if n < 3 || n % 2 == 0 {
+            let problem = format!("must be 2K + 1 with the paper's model, not {n}; for a gas, give its --scheme");
+            return Err(Error::parameter("components", problem));
+        }
+        settings.k = Some(n / 2);
+    }
+    let params = settings.params()?;
+    options.components = components.unwrap_or(params.grid().velocities().len());
+    options.dt = params.dt();
+    options.model = Some(params.model().clone());
+    Ok(())
+}
+
+/// The velocities along an axis follow from `components`, or the other way round.
+fn take_gas_model(options: &mut Options, mut settings: GasSettings, components: Option<usize>) -> Result<()> {
+    if settings.velocities.is_none() {
+        settings.dim = Some(options.dimension);
+    }
+    if let (None, None, Some(n)) = (settings.nodes, &settings.velocities, components) {
+        let copies = if settings.model()?.gas().internal() > 0.0 { 2.0 } else { 1.0 };
+        settings.nodes = Some((n as f64 / copies).powf(1.0 / options.dimension as f64).round() as usize);
+    }
+    let params = settings.params()?;
+    options.components = components.unwrap_or(params.gas().components());
+    options.dimension = params.model().dim();
+    options.dt = params.dt();
+    options.gas = Some(params.model().clone());
+    Ok(())
 }
 
 /// Reads `40`, `16x16` or `8x8x8`.

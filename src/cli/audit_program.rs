@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{interrupt, output, progress};
+use super::audit_progress::AuditProgress;
+use super::{interrupt, output};
 use crate::audit::program::{self, Program};
 use crate::audit::{self, Audit, Options};
 use crate::model::require_within;
@@ -38,13 +39,15 @@ pub(super) fn audit(exec: &Exec, options: &Options) -> Result<Audit> {
         return Err(Error::parameter("dim", problem));
     }
     interrupt::on_interrupt(|| program::abandon(interrupt::INTERRUPTED));
-    let bar = progress::bar(if options.scan { 45 } else { 5 });
-    let found = audit::of_fallible_step(options, &mut |state, shape, dt| {
-        bar.set_length(bar.length().unwrap_or(0).max(bar.position() + 2));
-        bar.set_message(format!("run {}", bar.position() + 1));
-        program.step(state, shape, dt).inspect(|_| bar.inc(1))
-    })?;
-    drop(bar);
+    let progress = AuditProgress::new();
+    let (mut runs, expected) = (0, if options.scan { 45 } else { 5 });
+    let mut step = |state: &[f64], shape: &[usize], dt| {
+        runs += 1;
+        progress.running(runs, expected);
+        program.step(state, shape, dt)
+    };
+    let found = audit::of_fallible_step(options, &mut step, &|name, share| progress.searching(name, share))?;
+    drop(progress);
     if let Some(complaint) = program.finish()? {
         output::warning(&complaint);
     }

@@ -2,6 +2,7 @@
 
 mod audit;
 mod audit_program;
+mod audit_progress;
 mod check;
 mod flags;
 mod gain;

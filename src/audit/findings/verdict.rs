@@ -48,6 +48,8 @@ fn scope(audit: &Audit) -> String {
     };
     let data = if audit.marched.is_some() {
         ", and it is local: for the disturbances that were marched"
+    } else if audit.findings.iter().any(|finding| finding.topic == "linear range") {
+        ", and it is local: for tiny disturbances of the given state (see: linear range)"
     } else if audit.local {
         ", and it is local: for small disturbances of the given state"
     } else if audit.linear {

@@ -1,12 +1,13 @@
 //! Linearising about a state: giving each component a disturbance of its own size.
 
 use super::amplitude::{Choice, FINE, Site};
+use super::grid;
 use super::sizes::{ALIKE, by_component, difference, least, spread, with_largest};
 use super::solver::{Linearisation, Solver};
 use crate::Result;
 use crate::audit::options::Options;
 use crate::audit::result::Norm;
-use crate::numeric::largest;
+use crate::numeric::{largest, order};
 
 /// With a defect below this, no other scales are tried.
 const GOOD: f64 = 1e-7;
@@ -14,19 +15,44 @@ const GOOD: f64 = 1e-7;
 /// A component that responds this much more than most, for its size, is larger than its value suggests.
 const OUTSIZED: f64 = 8.0;
 
+/// An output is uncertain by this many times the noise that was seen in one.
+const NOISE_MARGIN: f64 = 20.0;
+
+/// How one step moves the uniform state.
+pub(crate) struct Drift {
+    pub cell: Vec<f64>,
+    /// For each component, by how much more than its noise it changes.
+    pub changes: Vec<f64>,
+}
+
+impl Drift {
+    /// There is none without a state to linearise about.
+    pub fn of(solver: &mut Solver, shape: &[usize], dt: f64) -> Result<Option<Self>> {
+        let Some(Linearisation { base: cell, amplitude, defect, .. }) = solver.about.clone() else { return Ok(None) };
+        let state = cell.repeat(shape.iter().product());
+        let next = solver.run(&state, shape, dt)?;
+        let noise = NOISE_MARGIN * (amplitude * defect).max(f64::EPSILON);
+        let changes = by_component(difference(&next, &state), cell.len());
+        let beyond_noise = |(change, scale): (&f64, &f64)| if *change > noise * scale { *change } else { 0.0 };
+        Ok(Some(Self { changes: changes.iter().zip(&solver.scales).map(beyond_noise).collect(), cell }))
+    }
+}
+
 /// From now on, `solver` differentiates the step at `base`, which is one cell or a whole grid.
 pub(crate) fn linearise(solver: &mut Solver, base: &[f64], options: &Options) -> Result<()> {
-    let shape = options.fixed_shape().unwrap_or_else(|| vec![[64, 12, 8][options.dimension - 1]; options.dimension]);
+    let shape = options.fixed_shape().unwrap_or_else(|| grid::smallest(options.dimension));
+    // The end of a scan may be special: a flux-limited scheme is linear at Courant number 1.
+    let dt = if options.scan { 0.618 * options.dt } else { options.dt };
     let cells = shape.iter().product();
     let state: Vec<f64> = base.iter().copied().cycle().take(cells * solver.components).collect();
-    let rest = solver.run(&state, &shape, options.dt)?;
+    let rest = solver.run(&state, &shape, dt)?;
     let data = [solver.random(cells), solver.random(cells)];
-    let site = Site { base, shape: &shape, dt: options.dt, rest, data };
+    let site = Site { base, shape: &shape, dt, rest, data };
 
-    let Choice { scales, reading, smooth } = choose(&site, solver, options)?;
+    let Choice { scales, reading, smooth, nonlinear_from } = choose(&site, solver, options)?;
     solver.scales = scales;
     let (amplitude, defect) = (reading.amplitude, reading.defect());
-    solver.about = Some(Linearisation { base: base.to_vec(), amplitude, defect, smooth });
+    solver.about = Some(Linearisation { base: base.to_vec(), amplitude, defect, smooth, nonlinear_from });
     Ok(())
 }
 
@@ -83,7 +109,7 @@ fn driven_sizes(site: &Site, solver: &mut Solver, values: &[f64]) -> Vec<f64> {
         let Some(responses) = [FINE, FINE * FINE].into_iter().find_map(respond) else { break };
         let known = responses.iter().zip(&sizes).filter(|(_, size)| **size > 0.0);
         let mut gains: Vec<f64> = known.map(|(response, size)| response / size).collect();
-        gains.sort_by(f64::total_cmp);
+        order::sort(&mut gains);
         let usual_gain = gains[(gains.len() - 1) / 2].max(1.0);
 
         let mut changed = false;

@@ -29,6 +29,9 @@ pub(super) const MAX_ITERATION_ERROR: f64 = 1e-5;
 /// Where only curvature and noise are at work, the least defect is at most a few strides above the noise.
 const KINK_MARGIN: f64 = 6.0 * STRIDE;
 
+/// With a defect above this, and far above the noise, a derivative does not describe the disturbance.
+const FAR_FROM_LINEAR: f64 = 1e-2;
+
 /// A state, the step of it, and two sets of random data to disturb it with.
 pub(super) struct Site<'a> {
     pub base: &'a [f64],
@@ -67,21 +70,28 @@ pub(super) struct Choice {
     pub scales: Vec<f64>,
     pub reading: Reading,
     pub smooth: bool,
+    pub nonlinear_from: Option<f64>,
 }
 
 impl Site<'_> {
     /// Shrinks the amplitude until noise takes over, and enlarges it only if noise rules from the start.
     pub fn choose(&self, solver: &mut Solver, scales: &[f64], given: Option<f64>) -> Result<Choice> {
         let given = given.map(|size| self.read(solver, scales, size / largest(scales.iter().copied()))).transpose()?;
-        let choice = |reading: &Reading, smooth| Choice { scales: scales.to_vec(), reading: reading.clone(), smooth };
+        let choice = |reading: &Reading, smooth, nonlinear_from| Choice { scales: scales.to_vec(), reading: reading.clone(), smooth, nonlinear_from };
         if let Some(reading) = given.as_ref().filter(|reading| reading.odd.max(reading.even) <= MAX_ITERATION_ERROR) {
-            return Ok(choice(reading, true));
+            return Ok(choice(reading, true, None));
         }
         let mut readings = self.shrink(solver, scales)?;
         self.enlarge(solver, scales, &mut readings);
         let best = readings.iter().min_by(|x, y| x.defect().total_cmp(&y.defect())).unwrap_or(&readings[0]);
         let kinked = stays(&readings, |reading| reading.odd) || stays(&readings, |reading| reading.even);
-        Ok(choice(given.as_ref().unwrap_or(best), !kinked))
+        let noise = noise(&readings, |reading| reading.odd);
+        let is_nonlinear = |reading: &Reading| reading.odd > FAR_FROM_LINEAR && reading.amplitude * reading.odd.min(1.0) > KINK_MARGIN * noise;
+        if let Some(reading) = &given {
+            return Ok(choice(reading, !kinked && !is_nonlinear(reading), None));
+        }
+        let smallest_nonlinear = readings.iter().rfind(|reading| reading.amplitude <= FINE && is_nonlinear(reading));
+        Ok(choice(best, !kinked, smallest_nonlinear.map(|reading| reading.amplitude)))
     }
 
     /// At least one reading, from the largest amplitude down. Those at which the program fails are passed over.
@@ -157,11 +167,16 @@ impl Site<'_> {
     }
 }
 
+/// A bound on the noise of an output, relative to its scale. An output too coarse to respond gives none.
+fn noise(readings: &[Reading], defect: fn(&Reading) -> f64) -> f64 {
+    let responding = readings.iter().filter(|reading| reading.odd.is_finite());
+    least(responding.map(|reading| reading.amplitude * defect(reading)))
+}
+
 /// Whether a defect has a floor that neither curvature nor noise explains. `readings` descend in amplitude.
 fn stays(readings: &[Reading], defect: fn(&Reading) -> f64) -> bool {
     let floor = least(readings.iter().map(defect));
-    // The defect at any amplitude bounds the noise. Output too coarse to respond bounds it by the amplitude.
-    let noise = least(readings.iter().map(|reading| reading.amplitude * defect(reading).min(1.0)));
+    let noise = noise(readings, defect);
     let widest = readings.iter().find(|reading| defect(reading) <= 2.0 * floor);
     floor > MAX_ITERATION_ERROR
         && widest.is_some_and(|reading| floor.min(1.0) * reading.amplitude > KINK_MARGIN * noise)

@@ -6,19 +6,23 @@
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
-use super::recovery::{Probe, Recovered, probe};
+use super::layout::MAX_COEFFICIENTS;
+use super::measured::{Bound, Measured};
+use super::recovery::{Probe, Recovered, probe_again};
 use super::solver::Solver;
 use crate::Result;
-use crate::audit::operator::Step;
 use crate::audit::options::Options;
-use crate::files::Stencil;
-use crate::numeric::largest;
+use crate::stability::blocks::Blocks;
+use crate::stability::reading::rounding;
 
 /// The smallest time step of a scan, as a share of the largest. Solvers may divide by Δt.
 const SMALLEST: f64 = 1e-6;
 
-/// The degree of the finest polynomial.
-pub(crate) const DEGREE: usize = 64;
+/// The degrees that are tried. The points of each are among those of the next.
+const DEGREES: [usize; 5] = [4, 8, 16, 32, 64];
+
+/// Where a stencil takes one run, so many points are affordable, and they leave few special cases unseen.
+const USUAL_DEGREE: usize = 32;
 
 /// Places in the range, at no Chebyshev point, where a polynomial must predict the solver.
 const TESTS: [f64; 3] = [0.0137, 0.382, 0.829];
@@ -27,98 +31,136 @@ pub(crate) struct Family<'a, 'b> {
     solver: &'a mut Solver<'b>,
     options: &'a Options,
     top: &'a Recovered,
-    /// The errors measured at the smallest time step.
-    least_errors: [f64; 2],
-    probed: BTreeMap<u64, Stencil>,
-    /// The points of the polynomial and its errors, if one fits.
-    polynomial: Option<(Vec<f64>, [f64; 2])>,
+    /// For each bound of `top`, the size of its stencil, and the error at the smallest time step.
+    top_sizes: Vec<f64>,
+    least_errors: Vec<f64>,
+    /// The stencils that have been probed, by the bits of their time step.
+    probed: BTreeMap<u64, Blocks>,
+    /// The most stencils that are kept.
+    room: usize,
+    polynomial: Option<Polynomial>,
+}
+
+struct Polynomial {
+    points: Vec<f64>,
+    /// One for each bound of the top.
+    errors: Vec<f64>,
+}
+
+/// Probes a time step inside the range. That the step is linear at its end is not enough: a flux-limited
+/// scheme is, at Courant number 1.
+pub(crate) fn middle(solver: &mut Solver, options: &Options, top: &Recovered) -> Result<Probe> {
+    probe_again(solver, options, &top.layout, TESTS[1] * options.dt)
 }
 
 impl<'a, 'b> Family<'a, 'b> {
     /// `top` is the probe of the largest time step, whose stencil is taken to be the widest.
-    pub fn new(solver: &'a mut Solver<'b>, options: &'a Options, top: &'a Recovered) -> Result<Self> {
-        let mut probed = BTreeMap::from([(options.dt.to_bits(), top.step.plain.stencil.clone())]);
-        let mut least_errors = top.errors;
-        if let Probe::Stencil(bottom) = probe(solver, options, SMALLEST * options.dt)? {
-            least_errors = bottom.errors;
-            probed.insert((SMALLEST * options.dt).to_bits(), bottom.step.plain.stencil);
+    /// `middle` is that of [`middle`].
+    pub fn new(solver: &'a mut Solver<'b>, options: &'a Options, top: &'a Recovered, middle: Blocks) -> Result<Self> {
+        let (n, smallest) = (options.components, SMALLEST * options.dt);
+        let errors = |measured: &Measured| measured.bounds.iter().map(|bound| bound.error).collect();
+        let mut probed = BTreeMap::from([(options.dt.to_bits(), top.measured.blocks.clone())]);
+        probed.insert((TESTS[1] * options.dt).to_bits(), middle);
+        let mut least_errors = errors(&top.measured);
+        if let Probe::Stencil(bottom) = probe_again(solver, options, &top.layout, smallest)? {
+            least_errors = errors(&bottom.measured);
+            probed.insert(smallest.to_bits(), bottom.measured.blocks);
         }
-        let mut family = Self { solver, options, top, least_errors, probed, polynomial: None };
+        let room = MAX_COEFFICIENTS / (top.measured.blocks.iter().count() * n * n);
+        let top_sizes = sizes(&top.measured.blocks, top);
+        let mut family = Self { solver, options, top, top_sizes, least_errors, probed, room, polynomial: None };
+
         // A polynomial's error is even, so large coefficients at one end would drown the other.
-        if top.step.normed.stencil.size() <= 32.0 * family.step(SMALLEST * options.dt)?.normed.stencil.size() {
-            family.fit(DEGREE / 2)?;
-            if family.polynomial.is_none() {
-                family.fit(DEGREE)?;
+        if family.top_sizes[0] <= 32.0 * sizes(&family.probed(smallest)?, top)[0] {
+            let lowest = if top.layout.impulses() >= n { USUAL_DEGREE } else { 0 };
+            for degree in DEGREES.into_iter().filter(|&degree| degree >= lowest && degree + TESTS.len() < room) {
+                family.polynomial = family.fit(degree)?;
+                if family.polynomial.is_some() {
+                    break;
+                }
             }
         }
         Ok(family)
-    }
-
-    /// The Chebyshev points of the range, its ends included, in ascending order.
-    pub fn points(&self, degree: usize) -> Vec<f64> {
-        let share = |at: usize| 0.5 - 0.5 * (PI * (at as f64 / degree as f64)).cos();
-        (0..=degree).map(|at| self.options.dt * (share(at) + SMALLEST * (1.0 - share(at)))).collect()
     }
 
     pub fn is_interpolated(&self) -> bool {
         self.polynomial.is_some()
     }
 
-    pub fn step(&mut self, dt: f64) -> Result<Step> {
-        let (stencil, errors) = match &self.polynomial {
-            Some((points, errors)) => (self.interpolate(points, dt), *errors),
+    pub fn at(&mut self, dt: f64) -> Result<Measured> {
+        let (blocks, errors) = match &self.polynomial {
+            Some(Polynomial { points, errors }) => (self.interpolate(points, dt), errors.clone()),
             None => {
-                let stencil = self.probed(dt)?.clone();
-                // Noise has a part that is fixed and a part that grows with the coefficients.
-                let share = stencil.size() / self.top.step.plain.stencil.size().max(f64::MIN_POSITIVE);
-                (stencil, [0, 1].map(|at| self.least_errors[at] + share * self.top.errors[at]))
+                let blocks = self.probed(dt)?;
+                let errors = self.errors(&blocks);
+                (blocks, errors)
             }
         };
-        Ok(self.with_errors(stencil, errors))
+        let top = &self.top.measured;
+        let bound = |(bound, error): (&Bound, f64)| Bound { scales: bound.scales.clone(), error };
+        Ok(Measured { blocks, bounds: top.bounds.iter().zip(errors).map(bound).collect(), ring: top.ring })
     }
 
-    fn with_errors(&self, stencil: Stencil, errors: [f64; 2]) -> Step {
-        Step::new(stencil, &self.options.units(), errors, self.options.noise, self.top.step.plain.ring)
+    /// Noise has a part that is fixed and a part that grows with the coefficients.
+    fn errors(&self, blocks: &Blocks) -> Vec<f64> {
+        let error = |(at, size): (usize, f64)| {
+            let share = size / self.top_sizes[at].max(f64::MIN_POSITIVE);
+            self.least_errors[at] + share * self.top.measured.bounds[at].error
+        };
+        sizes(blocks, self.top).into_iter().enumerate().map(error).collect()
     }
 
-    fn probed(&mut self, dt: f64) -> Result<&Stencil> {
-        if !self.probed.contains_key(&dt.to_bits()) {
-            self.probed.insert(dt.to_bits(), self.top.layout.stencil(self.solver, dt)?);
+    fn probed(&mut self, dt: f64) -> Result<Blocks> {
+        if let Some(blocks) = self.probed.get(&dt.to_bits()) {
+            return Ok(blocks.clone());
         }
-        Ok(&self.probed[&dt.to_bits()])
+        let blocks = self.top.layout.stencil(self.solver, dt)?;
+        if self.probed.len() < self.room {
+            self.probed.insert(dt.to_bits(), blocks.clone());
+        }
+        Ok(blocks)
     }
 
-    fn fit(&mut self, degree: usize) -> Result<()> {
-        let points = self.points(degree);
-        let mut noise = [0.0; 2];
+    /// The polynomial of a degree, if it predicts the solver to within the noise.
+    fn fit(&mut self, degree: usize) -> Result<Option<Polynomial>> {
+        let share = |at: usize| 0.5 - 0.5 * (PI * (at as f64 / degree as f64)).cos();
+        let point = |at: usize| self.options.dt * (share(at) + SMALLEST * (1.0 - share(at)));
+        let points: Vec<f64> = (0..=degree).map(point).collect();
+
+        let relative_error = rounding(self.options.components) + self.options.noise;
+        let mut noise: Vec<f64> = self.top_sizes.iter().map(|size| relative_error * size).collect();
         for &dt in &points {
-            let step = self.step(dt)?;
-            noise = [largest([noise[0], step.plain.error]), largest([noise[1], step.normed.error])];
+            let blocks = self.probed(dt)?;
+            noise.iter_mut().zip(self.errors(&blocks)).for_each(|(noise, error)| *noise = noise.max(error));
         }
         for dt in TESTS.map(|share| share * self.options.dt) {
-            let found = self.probed(dt)?.clone();
-            let miss = Stencil::combine(&[(1.0, &found), (-1.0, &self.interpolate(&points, dt))]);
-            let miss = self.with_errors(miss, [0.0; 2]);
-            if miss.plain.stencil.size() > noise[0] || miss.normed.stencil.size() > noise[1] {
-                return Ok(());
+            let found = self.probed(dt)?;
+            let miss = Blocks::combine(&[(1.0, &found), (-1.0, &self.interpolate(&points, dt))]);
+            if sizes(&miss, self.top).iter().zip(&noise).any(|(miss, noise)| miss > noise) {
+                return Ok(None);
             }
         }
-        self.polynomial = Some((points, noise.map(|noise| 2.0 * noise)));
-        Ok(())
+        Ok(Some(Polynomial { points, errors: noise.iter().map(|noise| 2.0 * noise).collect() }))
     }
 
     /// The barycentric formula.
-    fn interpolate(&self, points: &[f64], dt: f64) -> Stencil {
-        let stencil = |point: &f64| &self.probed[&point.to_bits()];
+    fn interpolate(&self, points: &[f64], dt: f64) -> Blocks {
+        let blocks = |point: f64| &self.probed[&point.to_bits()];
         if points.contains(&dt) {
-            return stencil(&dt).clone();
+            return blocks(dt).clone();
         }
-        let weight = |(at, point): (usize, &f64)| {
-            let end = if at == 0 || at == points.len() - 1 { 0.5 } else { 1.0 };
-            (if at % 2 == 0 { end } else { -end }) * self.options.dt / (dt - point)
+        let weight = |at: usize| {
+            let halved_at_the_ends = if at == 0 || at == points.len() - 1 { 0.5 } else { 1.0 };
+            let sign = if at.is_multiple_of(2) { 1.0 } else { -1.0 };
+            sign * halved_at_the_ends * self.options.dt / (dt - points[at])
         };
-        let total: f64 = points.iter().enumerate().map(weight).sum();
-        let terms: Vec<_> = points.iter().enumerate().map(|node| (weight(node) / total, stencil(node.1))).collect();
-        Stencil::combine(&terms)
+        let total: f64 = (0..points.len()).map(weight).sum();
+        let terms: Vec<_> = (0..points.len()).map(|at| (weight(at) / total, blocks(points[at]))).collect();
+        Blocks::combine(&terms)
     }
+}
+
+/// The size of a stencil in the scales of each bound of `top`.
+fn sizes(blocks: &Blocks, top: &Recovered) -> Vec<f64> {
+    top.measured.bounds.iter().map(|bound| blocks.rescaled(&bound.scales).size()).collect()
 }

@@ -1,144 +1,172 @@
 //! Recovering a solver's stencil, checking it on fresh data and measuring its noise.
 
-use super::layout::Layout;
-use super::solver::{Solver, distance};
-use crate::audit::operator::{Step, rounding};
+use super::diagnosis::{Diagnosis, Unfit, diagnose};
+use super::grid;
+use super::layout::{Layout, narrowest_window};
+use super::measured::{Bound, Measured};
+use super::sizes::{ALIKE, least, spread, with_largest};
+use super::solver::Solver;
+use super::trial::{Miss, Trial};
 use crate::audit::options::Options;
-use crate::files::Stencil;
-use crate::numeric::euclidean_norm;
+use crate::stability::blocks::Blocks;
+use crate::stability::reading::rounding;
 use crate::{Error, Result};
-
-/// Scaling data by this redraws their rounding errors, but hardly changes a nonlinear term.
-const NUDGE: f64 = 1.001_37;
 
 /// A prediction sums the noise of many coefficients, so it may miss by several times the noise of one
 /// value. A nonlinear term misses by hundreds of times what the nudge shows of it.
 const NOISE_MARGIN: f64 = 20.0;
 
+/// The largest probe. Its square still fits single precision.
+const MAX_SCALE: f64 = 1e15;
+
 /// What probing at one time step gave.
 pub(crate) enum Probe {
     Stencil(Box<Recovered>),
-    /// No stencil describes the step. The defects are relative to the data; `None` means none.
-    Unfit {
-        nonlinear: Option<f64>,
-        uneven: Option<Uneven>,
-    },
-}
-
-/// Where the step of shifted data differs most from the shifted step.
-pub(crate) struct Uneven {
-    pub defect: f64,
-    pub cell: usize,
-    pub cells: usize,
+    Unfit(Unfit),
 }
 
 pub(crate) struct Recovered {
-    pub step: Step,
+    pub measured: Measured,
     pub layout: Layout,
-    /// The measured errors of the symbol, in plain coordinates and in the norm's.
-    pub errors: [f64; 2],
-    /// The largest error of one output value, for data of size 1.
-    pub mismatch: f64,
-    /// The mismatch beyond which an output contradicts the stencil.
-    pub tolerance: f64,
-    /// Whether the stencil is another on another ring.
+    pub accuracy: Accuracy,
+    /// Whether the stencil is another on another grid.
     pub depends_on_cells: bool,
 }
 
-/// Random data, and the solver's response.
-struct Trial {
-    data: Vec<f64>,
-    response: Vec<f64>,
+/// How well a stencil predicts single output values, relative to the scales of the probes.
+#[derive(Clone, Copy)]
+pub(crate) struct Accuracy {
+    /// The largest error that was seen.
+    pub mismatch: f64,
+    /// The error beyond which an output contradicts the stencil.
+    pub tolerance: f64,
+    /// The defect of an iteration inside the step, which counts as noise.
+    pub iteration_error: Option<f64>,
 }
 
-impl Trial {
-    fn run(solver: &mut Solver, cells: usize, units: &[f64], dt: f64) -> Result<Self> {
-        let data: Vec<f64> = solver.random(cells).iter().zip(units.iter().cycle()).map(|(x, unit)| x * unit).collect();
-        Ok(Self { response: solver.respond(&data, &[cells], dt)?, data })
-    }
-
-    fn mismatch(&self, stencil: &Stencil) -> f64 {
-        distance(&self.response, &stencil.apply(&self.data))
-    }
-
-    /// On random data the mean square miss is that of all coefficients together, which bounds the
-    /// symbol's error by Cauchy–Schwarz over the offsets. It is doubled, being an estimate.
-    fn symbol_error(&self, stencil: &Stencil, units: &[f64]) -> f64 {
-        let predicted = stencil.apply(&self.data);
-        let misses = self.response.iter().zip(&predicted).map(|(found, predicted)| found - predicted);
-        let miss = euclidean_norm(misses.zip(units.iter().cycle()).map(|(miss, unit)| miss / unit));
-        let size = euclidean_norm(self.data.iter().zip(units.iter().cycle()).map(|(x, unit)| x / unit));
-        2.0 * ((stencil.width() * units.len()) as f64).sqrt() * miss / size
-    }
-
-    /// The largest change of an output that scaling the data a little does not explain.
-    fn noise(&self, solver: &mut Solver, dt: f64) -> Result<f64> {
-        let nudged = |values: &[f64]| values.iter().map(|value| NUDGE * value).collect::<Vec<_>>();
-        Ok(distance(
-            &solver.respond(&nudged(&self.data), &[self.data.len() / solver.components], dt)?,
-            &nudged(&self.response),
-        ))
-    }
-
-    /// Tests translation invariance and linearity themselves, with no stencil.
-    fn diagnose(&self, solver: &mut Solver, dt: f64, tolerance: f64) -> Result<Option<Probe>> {
-        let n = solver.components;
-        let shift = |values: &[f64]| [&values[n..], &values[..n]].concat();
-        let mix = |x: &[f64], y: &[f64]| x.iter().zip(y).map(|(x, y)| 0.3 * x - 0.6 * y).collect::<Vec<_>>();
-        let (shifted, expected) = (shift(&self.data), shift(&self.response));
-        let moved = solver.respond(&shifted, &[shifted.len() / n], dt)?;
-        let mixed = solver.respond(&mix(&self.data, &shifted), &[shifted.len() / n], dt)?;
-        let nonlinear = Some(distance(&mixed, &mix(&self.response, &moved))).filter(|&defect| defect > tolerance);
-        let defects: Vec<f64> = moved.chunks(n).zip(expected.chunks(n)).map(|(x, y)| distance(x, y)).collect();
-        let worst = defects.iter().enumerate().max_by(|x, y| x.1.total_cmp(y.1)).filter(|(_, d)| **d > tolerance);
-        let uneven = worst.map(|(cell, &defect)| Uneven { defect, cell: cell + 1, cells: defects.len() });
-        Ok((nonlinear.is_some() || uneven.is_some()).then_some(Probe::Unfit { nonlinear, uneven }))
-    }
+/// Whether the stencil of one layout will do.
+enum Fit {
+    Good(Miss, Accuracy),
+    TooNarrow(Miss),
+    Unfit(Unfit),
 }
 
-/// Three runs for a narrow stencil in double precision, and one more to measure a greater noise.
+/// Three runs for a narrow stencil in double precision. One more finds the scales of components in
+/// unlike units, and one measures a greater noise.
 pub(crate) fn probe(solver: &mut Solver, options: &Options, dt: f64) -> Result<Probe> {
-    let (n, ones) = (options.components, vec![1.0; options.components]);
-    let ladder = Layout::ladder(n, options.fixed_shape().map(|shape| shape[0]));
-    // Differences about a state keep a share of the nonlinear terms.
-    let truncation = solver.about.as_ref().map_or(0.0, |about| (30.0 * about.amplitude.max(about.defect)).min(0.02));
-    let (mut noise, mut diagnosed, mut mismatch) = (None, false, f64::NAN);
-    for (rung, &layout) in ladder.iter().enumerate() {
-        let stencil = layout.stencil(solver, dt)?;
-        let trial = Trial::run(solver, layout.cells, &ones, dt)?;
-        mismatch = trial.mismatch(&stencil);
-        let floor = (rounding(n) + options.noise) * stencil.size().max(1.0) + truncation;
-        if mismatch > floor && noise.is_none() {
-            noise = Some(trial.noise(solver, dt)?);
+    let (n, dimension) = (options.components, options.dimension);
+    let fixed = options.fixed_shape();
+    let mut ladder = Layout::ladder(n, dimension, fixed.as_deref());
+    if ladder[0].impulses() * 3 < n {
+        let shape = fixed.clone().unwrap_or_else(|| grid::smallest(dimension));
+        if let Some(window) = narrowest_window(solver, &shape, dt)? {
+            ladder.insert(0, Layout::new(n, dimension, window, fixed.as_deref()));
         }
-        let tolerance = floor + NOISE_MARGIN * noise.unwrap_or(0.0);
-        if mismatch > tolerance {
-            if !std::mem::replace(&mut diagnosed, true)
-                && let Some(unfit) = trial.diagnose(solver, dt, tolerance)?
-            {
-                return Ok(unfit);
+    }
+    // A state gives the scales itself, and the components of the paper's model have one unit.
+    let balances = solver.about.is_none() && options.model.is_none();
+    let mut found = climb(solver, options, &ladder, dt, balances)?;
+    if let Probe::Stencil(recovered) = &mut found {
+        check_on_another_grid(solver, options, recovered, dt)?;
+    }
+    Ok(found)
+}
+
+/// Probes another time step, with the layout and the scales that have been found for one.
+pub(super) fn probe_again(solver: &mut Solver, options: &Options, layout: &Layout, dt: f64) -> Result<Probe> {
+    climb(solver, options, std::slice::from_ref(layout), dt, false)
+}
+
+/// Tries ever wider layouts, until the stencil predicts fresh data.
+fn climb(solver: &mut Solver, options: &Options, ladder: &[Layout], dt: f64, balances: bool) -> Result<Probe> {
+    let mut mismatch = f64::NAN;
+    for (rung, layout) in ladder.iter().enumerate() {
+        let blocks = if balances { balanced_stencil(solver, layout, dt)? } else { layout.stencil(solver, dt)? };
+        let scaled = blocks.rescaled(&solver.scales);
+        let (miss, accuracy) = match test(solver, options, layout, &blocks, scaled.size(), dt)? {
+            Fit::Good(miss, accuracy) => (miss, accuracy),
+            Fit::Unfit(unfit) => return Ok(Probe::Unfit(unfit)),
+            Fit::TooNarrow(miss) => {
+                mismatch = miss.largest;
+                continue;
             }
+        };
+        let ring = layout.ring(&scaled, miss.largest.max(rounding(options.components)));
+        let bounds = vec![Bound { scales: solver.scales.clone(), error: miss.symbol }];
+        let measured = Measured { blocks, bounds, ring };
+        if measured.wraps() && rung + 1 < ladder.len() {
             continue;
         }
-        let wraps = layout.wraps(&stencil, mismatch.max(rounding(n)));
-        if wraps && rung + 1 < ladder.len() {
-            continue;
-        }
-        // The second check has data of even weight in the norm and, if it may, a ring of another size.
-        let (units, ring) = (options.units(), wraps.then_some(layout.cells));
-        let other_cells = options.fixed_shape().map(|shape| shape[0]).or(ring).unwrap_or(layout.cells + 6);
-        let mut second = Trial::run(solver, other_cells, &units, dt)?;
-        let depends_on_cells = other_cells != layout.cells && second.mismatch(&stencil) > 2.0 * tolerance;
-        if depends_on_cells {
-            second = Trial::run(solver, layout.cells, &units, dt)?;
-        }
-        let errors = [trial.symbol_error(&stencil, &ones), second.symbol_error(&stencil, &units)];
-        let step = Step::new(stencil, &units, errors, options.noise, ring);
-        return Ok(Probe::Stencil(Box::new(Recovered { step, layout, errors, mismatch, tolerance, depends_on_cells })));
+        let mut recovered = Recovered { measured, layout: layout.clone(), accuracy, depends_on_cells: false };
+        measure_in_the_norm(solver, options, &mut recovered, dt)?;
+        return Ok(Probe::Stencil(Box::new(recovered)));
     }
-    if ladder.last().is_some_and(|layout| layout.impulses == 1) {
-        // A whole ring holds any stencil, so what is left is a defect that the direct tests just missed.
-        return Ok(Probe::Unfit { nonlinear: Some(mismatch), uneven: None });
+    if ladder.len() == 1 || ladder.last().is_some_and(|layout| layout.impulses() == 1) {
+        // A whole grid holds any stencil, so what is left is a defect that the direct tests just missed.
+        return Ok(Probe::Unfit(Unfit { nonlinear: Some(mismatch), uneven: None, limited: false }));
     }
+    let n = options.components;
     Err(Error::Failed(format!("the stencil is too wide to hold with {n} components; try a smaller --cells")))
+}
+
+/// Probes until the impulses have the natural sizes of their components, and leaves those in `solver`.
+fn balanced_stencil(solver: &mut Solver, layout: &Layout, dt: f64) -> Result<Blocks> {
+    let mut blocks = layout.stencil(solver, dt)?;
+    // Couplings that the first impulses were too small to show can change the scales again.
+    for _ in 0..3 {
+        let natural = blocks.balancing_scales();
+        if spread(&natural, &solver.scales) <= ALIKE {
+            break;
+        }
+        // The smallest is 1 if it can be, so that output with fixed decimals loses no component.
+        let range = least(with_largest(&natural, 1.0)).recip();
+        solver.scales = with_largest(&natural, range.min(MAX_SCALE));
+        blocks = layout.stencil(solver, dt)?;
+    }
+    Ok(blocks)
+}
+
+/// Compares the stencil with the solver on fresh data. `size` bounds the stencil's norm in the probes' scales.
+fn test(solver: &mut Solver, options: &Options, layout: &Layout, blocks: &Blocks, size: f64, dt: f64) -> Result<Fit> {
+    let trial = Trial::run(solver, &layout.shape, &solver.scales.clone(), dt)?;
+    let miss = trial.miss(blocks);
+    let good = |tolerance, iteration_error| Fit::Good(miss, Accuracy { mismatch: miss.largest, tolerance, iteration_error });
+
+    let size = size.max(1.0);
+    let differencing = solver.about.as_ref().map_or(0.0, |about| NOISE_MARGIN * about.defect);
+    let mut tolerance = (rounding(options.components) + options.noise + differencing) * size;
+    if miss.largest > tolerance {
+        tolerance += NOISE_MARGIN * trial.noise(solver)?;
+    }
+    if miss.largest <= tolerance {
+        return Ok(good(tolerance, None));
+    }
+    Ok(match diagnose(solver, &trial, tolerance, size)? {
+        Diagnosis::Iterative(defect) if miss.largest <= NOISE_MARGIN * defect => good(NOISE_MARGIN * defect, Some(defect)),
+        Diagnosis::Iterative(_) | Diagnosis::Sound => Fit::TooNarrow(miss),
+        Diagnosis::Unfit(unfit) => Fit::Unfit(unfit),
+    })
+}
+
+/// Measures the error on data of even weight in the norm. About a state they could be too large for some components.
+fn measure_in_the_norm(solver: &mut Solver, options: &Options, recovered: &mut Recovered, dt: f64) -> Result<()> {
+    let units = options.units();
+    if solver.about.is_none() && units != solver.scales {
+        let miss = Trial::run(solver, &recovered.layout.shape, &units, dt)?.miss(&recovered.measured.blocks);
+        recovered.measured.bounds.push(Bound { scales: units, error: miss.symbol });
+    }
+    Ok(())
+}
+
+/// Tries the stencil on fresh data once more, and on a grid of another size if it may.
+fn check_on_another_grid(solver: &mut Solver, options: &Options, recovered: &mut Recovered, dt: f64) -> Result<()> {
+    let Recovered { measured, layout, accuracy, depends_on_cells } = recovered;
+    let is_free = options.fixed_shape().is_none() && !measured.wraps();
+    let shape = if is_free { layout.other_shape(options.components) } else { layout.shape.clone() };
+    let miss = Trial::run(solver, &shape, &solver.scales.clone(), dt)?.miss(&measured.blocks);
+    *depends_on_cells = is_free && miss.largest > 2.0 * accuracy.tolerance;
+    if !*depends_on_cells {
+        measured.bounds[0].error = measured.bounds[0].error.max(miss.symbol);
+    }
+    Ok(())
 }

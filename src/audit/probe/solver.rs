@@ -33,6 +33,8 @@ pub(crate) struct Linearisation {
     pub defect: f64,
     /// Whether the step has a derivative here.
     pub smooth: bool,
+    /// An amplitude at which it is far from linear all the same, if that is a small one.
+    pub nonlinear_from: Option<f64>,
 }
 
 impl<'a> Solver<'a> {
