@@ -65,7 +65,8 @@ pub fn of_blocks(options: &Options, blocks: Blocks) -> Result<Audit> {
 
 pub(crate) fn of_blocks_reporting(options: &Options, blocks: Blocks, progress: Progress) -> Result<Audit> {
     options.validate()?;
-    let sizes = [("components", options.components, blocks.components()), ("dim", options.dimension, blocks.dimension())];
+    let sizes =
+        [("components", options.components, blocks.components()), ("dim", options.dimension, blocks.dimension())];
     if let Some((flag, given, found)) = sizes.into_iter().find(|(_, given, found)| given != found) {
         return Err(Error::parameter(flag, format!("is {given}, but the stencil has {found}")));
     }

@@ -166,7 +166,9 @@ impl Options {
         }
         let sizes = [("components", self.components, model.gas().components()), ("dim", self.dimension, model.dim())];
         match sizes.into_iter().find(|(_, given, found)| given != found) {
-            Some((flag, given, found)) => Err(Error::parameter(flag, format!("is {given}, but the gas model has {found}"))),
+            Some((flag, given, found)) => {
+                Err(Error::parameter(flag, format!("is {given}, but the gas model has {found}")))
+            }
             None => model.gas().norm_scales().map(drop),
         }
     }

@@ -19,7 +19,12 @@ use crate::Result;
 use crate::stability::blocks::Blocks;
 use crate::stability::reading::Decision;
 
-pub(super) fn judge_solver(audit: &mut Audit, solver: &mut Solver, options: &Options, progress: Progress) -> Result<()> {
+pub(super) fn judge_solver(
+    audit: &mut Audit,
+    solver: &mut Solver,
+    options: &Options,
+    progress: Progress,
+) -> Result<()> {
     let top = match probe(solver, options, options.dt)? {
         Probe::Stencil(top) => top,
         Probe::Unfit(unfit) => return judge_unfit(audit, solver, options, &unfit),

@@ -11,8 +11,8 @@ use super::output::{self, Table, Tone};
 use super::{Exit, report};
 use crate::audit::{self, Audit, Options, Severity, Verdict};
 use crate::files::{self, read_components, read_rows, require_components, write_atomically, write_rows};
-use crate::report::{Kind, audit_report};
 use crate::model::Settings;
+use crate::report::{Kind, audit_report};
 use crate::scheme::gas::GasSettings;
 use crate::{Error, Result};
 
@@ -101,7 +101,8 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     args.report.iter().try_for_each(|folder| Kind::Audit.require_room(folder))?;
     let found = match (&args.exec, &args.stencil) {
         (Some(command), _) => {
-            let has_time_step = options.scan || args.step.dt.is_some() || options.model.is_some() || options.gas.is_some();
+            let has_time_step =
+                options.scan || args.step.dt.is_some() || options.model.is_some() || options.gas.is_some();
             audit_program::audit(&Exec { command, serve: args.serve, timeout: args.timeout, has_time_step }, &options)?
         }
         (None, Some(path)) => {

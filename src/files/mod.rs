@@ -24,8 +24,8 @@ pub(crate) use gas::witness::{gas_settings_json, gas_witness_json, is_gas_witnes
 pub use gas::witness::{parse_gas_witness, read_gas_witness, write_gas_witness};
 pub(crate) use state::{read_components, read_rows, write_rows};
 pub use state::{read_state, write_state};
-pub(crate) use stencil::{require_components, require_dimension};
 pub use stencil::{Stencil, parse_blocks, parse_stencil, read_blocks, read_stencil};
+pub(crate) use stencil::{require_components, require_dimension};
 pub use table::parse_table;
 pub use witness::{parse_witness, read_witness, write_witness};
 pub(crate) use witness::{read_witness_bytes, witness_file_name, witness_json};

@@ -194,7 +194,11 @@ fn centred(table: &Table, count: usize, dimension: usize) -> Result<Vec<Offset>>
 fn take_offset_columns(table: &mut Table, n: usize, dimension: usize) -> Result<Vec<Vec<f64>>> {
     let named = |axis: usize| table.names.iter().position(|name| names_offset(name, axis));
     if let Some(axis) = (dimension..AXES.len()).rfind(|&axis| named(axis).is_some()) {
-        return Err(table.error(format!("the stencil has offsets along {}, so it needs --dim {}", AXES[axis], axis + 1)));
+        return Err(table.error(format!(
+            "the stencil has offsets along {}, so it needs --dim {}",
+            AXES[axis],
+            axis + 1
+        )));
     }
     let mut columns: Vec<usize> = (0..dimension).filter_map(named).collect();
     if !columns.is_empty() && columns.len() < dimension {
@@ -209,7 +213,9 @@ fn take_offset_columns(table: &mut Table, n: usize, dimension: usize) -> Result<
         if values.iter().all(|&along| along >= 0.0) || values.iter().any(|along| along.fract() != 0.0) {
             let (more, them) = if dimension == 1 { ("one column", "it") } else { ("columns", "them") };
             let fix = format!("name {them} {} in a header, or remove {them}", offset_names(dimension));
-            return Err(table.error(format!("the stencil is ambiguous: it has {more} more than the {n} of a block; {fix}")));
+            return Err(
+                table.error(format!("the stencil is ambiguous: it has {more} more than the {n} of a block; {fix}"))
+            );
         }
     }
     let offsets = columns.iter().map(|&column| table.column(column)).collect();

@@ -16,7 +16,8 @@ const BUDGET: f64 = 2.0;
 pub(crate) fn record(audit: &mut Audit, step: &dyn Step, peaks: &Peaks) {
     if audit.dimension == 1 {
         let samples = peaks.norm.samples.iter().zip(&peaks.radius.samples);
-        audit.xi_curve = samples.map(|(&(xi, norm), &(_, spectral_radius))| Growth { at: xi.0[0], norm, spectral_radius }).collect();
+        audit.xi_curve =
+            samples.map(|(&(xi, norm), &(_, spectral_radius))| Growth { at: xi.0[0], norm, spectral_radius }).collect();
         return;
     }
     let worst = if peaks.unstable() { peaks.radius.xi } else { peaks.norm.xi };

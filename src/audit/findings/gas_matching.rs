@@ -8,7 +8,7 @@ use super::words::vector;
 use crate::audit::figures::Comparison;
 use crate::audit::result::{Audit, Severity};
 use crate::gas::stencil;
-use crate::model::Model;
+use crate::model::{Collisions, Model};
 use crate::model::gas::Conserved;
 use crate::numeric::order::sort_by_number;
 use crate::numeric::{largest, significant};
@@ -47,17 +47,21 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject, model: &GasModel) {
 
 /// Looks for a second-order scheme with the collisions of the paper's `model`. Returns whether one matches.
 pub(crate) fn match_in_papers_model(audit: &mut Audit, subject: &Subject, model: &Model) -> bool {
-    let paper = model.settings();
+    let grid = model.grid();
+    let (tau, ratio) = match model.collisions() {
+        Collisions::Tau(tau) => (Some(tau), None),
+        Collisions::Ratio(ratio) => (None, Some(ratio)),
+    };
     let settings = GasSettings {
         model: Some(Conserved::Scalar),
-        a: paper.a,
-        theta: paper.theta,
-        quadrature: paper.quadrature,
+        a: Some(grid.a()),
+        theta: Some(grid.theta()),
+        quadrature: Some(grid.quadrature()),
         nodes: Some(audit.components),
-        dc: paper.dc,
-        dx: paper.dx,
-        tau: paper.tau,
-        ratio: paper.ratio,
+        dc: grid.dc(),
+        dx: Some(model.dx()),
+        tau,
+        ratio,
         ..GasSettings::default()
     };
     let (Ok(gas), Ok(ranking)) = (settings.model(), Ranking::new(subject, &settings, audit.dt)) else { return false };
@@ -76,7 +80,8 @@ impl Ranking {
         let mut candidates = Vec::new();
         let mut ratio = f64::INFINITY;
         // Some schemes refuse some models: those of first order have no Shakhov collisions.
-        for model in GasScheme::ALL.iter().filter_map(|&scheme| GasSettings { scheme, ..settings.clone() }.model().ok()) {
+        for model in GasScheme::ALL.iter().filter_map(|&scheme| GasSettings { scheme, ..settings.clone() }.model().ok())
+        {
             let params = model.with_dt(dt)?;
             ratio = params.ratio();
             let ours = stencil(&params)?;
@@ -114,7 +119,8 @@ impl Ranking {
             let others: Vec<&str> = others.map(|other| other.scheme.name()).collect();
             let twins = format!(". At these parameters it cannot be told from {}", others.join(", "));
             format!("matches {scheme}, at CFL number {cfl}{}", if others.is_empty() { "" } else { &twins })
-        } else if let Some(similar) = self.candidates.iter().find(|found| found.trace_distance <= self.trace_tolerance) {
+        } else if let Some(similar) = self.candidates.iter().find(|found| found.trace_distance <= self.trace_tolerance)
+        {
             let what = "it is probably that scheme with its components scaled, combined or ordered otherwise";
             format!("matches none, but G and G² have the traces of {}: {what}", similar.scheme)
         } else {
@@ -135,5 +141,8 @@ impl Ranking {
 fn traces(blocks: &Blocks) -> [Complex64; 2] {
     let (symbol, n) = (blocks.symbol(ANY_WAVE), blocks.components());
     let of_square = (0..n).flat_map(|row| (0..n).map(move |column| (row, column)));
-    [(0..n).map(|k| symbol[(k, k)]).sum(), of_square.map(|(row, column)| symbol[(row, column)] * symbol[(column, row)]).sum()]
+    [
+        (0..n).map(|k| symbol[(k, k)]).sum(),
+        of_square.map(|(row, column)| symbol[(row, column)] * symbol[(column, row)]).sum(),
+    ]
 }

@@ -36,7 +36,8 @@ impl Peaks {
         let ceiling = norm.size.value + norm.size.uncertainty;
         if radius.size.value + radius.size.uncertainty > ceiling {
             let value = radius.size.value.min(norm.size.value.max(radius.size.value - radius.size.uncertainty));
-            radius.size = Estimate::new(value, (ceiling - value).max(norm.size.uncertainty).min(radius.size.uncertainty));
+            radius.size =
+                Estimate::new(value, (ceiling - value).max(norm.size.uncertainty).min(radius.size.uncertainty));
         }
         if stability == Decision::Undecided && contraction == Decision::Stable {
             stability = Decision::Stable;
@@ -74,7 +75,8 @@ pub(crate) fn judge(audit: &mut Audit, peaks: &Peaks, terms: &Terms) {
 
 /// Says what to do about noise that hides an answer.
 pub(crate) fn judge_noise(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: &Terms) {
-    let [in_norm, in_spectrum] = [Criterion::Norm, Criterion::Spectrum].map(|criterion| subject.step().error(criterion));
+    let [in_norm, in_spectrum] =
+        [Criterion::Norm, Criterion::Spectrum].map(|criterion| subject.step().error(criterion));
     let hides_spectrum = peaks.stability == Decision::Undecided && in_spectrum > RESOLUTION;
     // Weights magnify the noise of small components, as they do with output of fixed decimals.
     let is_magnified = in_norm > 10.0 * in_spectrum;
@@ -97,13 +99,18 @@ fn describe_norm(peaks: &Peaks, terms: &Terms) -> (Severity, String) {
     let Peak { xi, size, .. } = &peaks.norm;
     let name = norm_name(terms.norm);
     let if_it_counts = |severity| if terms.norm.counts() { severity } else { Severity::Note };
-    let growth = format!("{}, at {}: one step grows {name}", factor(size.value), wave_vector(*xi, terms.options.dimension));
+    let growth =
+        format!("{}, at {}: one step grows {name}", factor(size.value), wave_vector(*xi, terms.options.dimension));
     match peaks.contraction {
-        Decision::Undecided if size.value.is_nan() => (if_it_counts(Severity::Doubt), format!("{name} could not be computed")),
+        Decision::Undecided if size.value.is_nan() => {
+            (if_it_counts(Severity::Doubt), format!("{name} could not be computed"))
+        }
         Decision::Undecided => (if_it_counts(Severity::Doubt), format!("the noise hides whether a step grows {name}")),
         Decision::Unstable if peaks.unstable() => (Severity::Violation, growth),
         Decision::Unstable if peaks.stability == Decision::Undecided => (if_it_counts(Severity::Violation), growth),
-        Decision::Unstable if terms.norm.counts() => (Severity::Violation, format!("{growth}, although no eigenvalue does")),
+        Decision::Unstable if terms.norm.counts() => {
+            (Severity::Violation, format!("{growth}, although no eigenvalue does"))
+        }
         Decision::Unstable => {
             let other = if terms.norm == Norm::Entropy { "" } else { "; --weights chooses another" };
             (Severity::Note, format!("{growth}. The step is not normal in this norm, which is no instability{other}"))
@@ -128,7 +135,9 @@ fn describe_radius(peaks: &Peaks, terms: &Terms) -> (Severity, String) {
     let uncertainty = significant(size.uncertainty, 2);
     let doubling = || format!("this wave has doubled by step {}", significant((2f64.ln() / size.value.ln()).ceil(), 3));
     match peaks.stability {
-        Decision::Undecided if size.value.is_nan() => (Severity::Doubt, "the eigenvalues could not be computed".to_owned()),
+        Decision::Undecided if size.value.is_nan() => {
+            (Severity::Doubt, "the eigenvalues could not be computed".to_owned())
+        }
         Decision::Undecided => (Severity::Doubt, format!("{place}, but the noise can move it by {uncertainty}")),
         Decision::Unstable if peaks.long_waves_grow && !exceeds(size, terms.allowed()) => {
             (Severity::Note, "1 to within the noise, but see the long waves".to_owned())
@@ -137,7 +146,9 @@ fn describe_radius(peaks: &Peaks, terms: &Terms) -> (Severity, String) {
         Decision::Stable if exceeds(size, terms.options.growth) => {
             (Severity::Doubt, format!("{place}: no more above 1 than the quadrature's error explains"))
         }
-        Decision::Stable if exceeds(size, 0.0) => (Severity::Ok, format!("{place}: within --growth, but {}", doubling())),
+        Decision::Stable if exceeds(size, 0.0) => {
+            (Severity::Ok, format!("{place}: within --growth, but {}", doubling()))
+        }
         Decision::Stable => {
             let value = significant(size.value.min(1.0), 7);
             (Severity::Ok, format!("{value}: no eigenvalue grows, to within {uncertainty}"))

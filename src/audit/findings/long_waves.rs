@@ -45,7 +45,11 @@ pub(crate) fn judge(audit: &mut Audit, step: &dyn Step, terms: &Terms) {
     audit.wave_direction = Some(direction);
     if let Some(model) = &options.model {
         let diffusion = 0.5 * model.grid().theta() * model.collisions().tau(audit.dt);
-        text += &format!("; the model has a = {} and θτ/2 = {}", significant(model.grid().a(), 6), significant(diffusion, 6));
+        text += &format!(
+            "; the model has a = {} and θτ/2 = {}",
+            significant(model.grid().a(), 6),
+            significant(diffusion, 6)
+        );
     }
     if grows {
         text += ": a negative diffusion makes all long waves grow";
@@ -73,7 +77,9 @@ fn describe(waves: &[Wave]) -> String {
         format!("speed {speed}, diffusion {}", shown(wave.diffusion, wave.diffusion_uncertainty))
     };
     let list = match waves.iter().min_by(|x, y| x.diffusion.total_cmp(&y.diffusion)) {
-        Some(weakest) if waves.len() > MAX_LISTED => format!("{} waves, the least damped with {}", waves.len(), one(weakest)),
+        Some(weakest) if waves.len() > MAX_LISTED => {
+            format!("{} waves, the least damped with {}", waves.len(), one(weakest))
+        }
         _ => waves.iter().map(one).collect::<Vec<_>>().join("; "),
     };
     let in_speed = significant(largest(waves.iter().map(|wave| wave.speed_uncertainty)), 2);

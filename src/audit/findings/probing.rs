@@ -74,7 +74,9 @@ pub(crate) fn describe_unfit(audit: &mut Audit, unfit: &Unfit) {
         let (what, advice) = match (audit.local, &unfit.uneven) {
             (true, _) => ("is not linear in small disturbances of the given state", "try another --amplitude"),
             (false, None) => ("is not linear", "--about FILE linearises it about a uniform state"),
-            (false, Some(_)) => ("is not linear", "--about FILE linearises it, and --bounded allows for a constant inflow"),
+            (false, Some(_)) => {
+                ("is not linear", "--about FILE linearises it, and --bounded allows for a constant inflow")
+            }
         };
         let defect = significant(defect, 2);
         audit.add("linearity", Severity::Doubt, format!("the step {what} (superposition fails by {defect}); {advice}"));
@@ -87,7 +89,8 @@ pub(crate) fn describe_unfit(audit: &mut Audit, unfit: &Unfit) {
 fn describe_uneven(Uneven { defect, cell, shape }: &Uneven) -> String {
     let place = vector(&cell.iter().map(|&index| index as f64).collect::<Vec<_>>(), 7);
     let (defect, grid) = (significant(*defect, 2), shape_name(shape));
-    let mut text = format!("shifting the data does not shift the result: it is off by {defect} near cell {place} of {grid}");
+    let mut text =
+        format!("shifting the data does not shift the result: it is off by {defect} near cell {place} of {grid}");
     if cell.iter().zip(shape).any(|(&index, &side)| index.min(side - index) <= NEAR_THE_END) {
         text += ". If the grid should be periodic, check its ghost cells";
     }

@@ -36,7 +36,12 @@ fn sequence(values: &[f64]) -> String {
     let (first, last) = (values[0], values[values.len() - 1]);
     let even = (0..values.len()).map(|k| first + (last - first) * k as f64 / (values.len() - 1) as f64);
     if values.len() > 5 && are_in_proportion(values, &even.collect::<Vec<_>>()) {
-        return format!("{} values in even steps from {} to {}", values.len(), significant(first, 4), significant(last, 4));
+        return format!(
+            "{} values in even steps from {} to {}",
+            values.len(),
+            significant(first, 4),
+            significant(last, 4)
+        );
     }
     vector(values, 4)
 }

@@ -107,10 +107,12 @@ fn worst_time_step(intervals: &Intervals, decision: Decision) -> Option<f64> {
 }
 
 fn describe(audit: &Audit, terms: &Terms) -> String {
-    let [by_norm, by_spectrum, undecided] = [&audit.stable_intervals, &audit.spectral_intervals, &audit.undecided_intervals]
-        .map(|intervals| intervals.as_deref().unwrap_or_default());
+    let [by_norm, by_spectrum, undecided] =
+        [&audit.stable_intervals, &audit.spectral_intervals, &audit.undecided_intervals]
+            .map(|intervals| intervals.as_deref().unwrap_or_default());
     let growth = terms.options.growth;
-    let stable = if growth > 0.0 { format!("stable to --growth {}", significant(growth, 3)) } else { "stable".to_owned() };
+    let stable =
+        if growth > 0.0 { format!("stable to --growth {}", significant(growth, 3)) } else { "stable".to_owned() };
     let only = if audit.dt_spectral.is_some() { " only" } else { "" };
     let norm = norm_name(terms.norm);
     let mut text = if by_spectrum.is_empty() {

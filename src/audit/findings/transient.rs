@@ -42,7 +42,8 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: 
     }
     let Some(Transient { peak, reached, steps, still_rising, .. }) = transient else { return };
     if still_rising {
-        let text = format!("the norm is multiplied by {} after {reached} steps and is still rising", significant(peak, 4));
+        let text =
+            format!("the norm is multiplied by {} after {reached} steps and is still rising", significant(peak, 4));
         let severity = if rises_in_any_units(subject, peaks) { if_it_counts(Severity::Doubt) } else { Severity::Note };
         return audit.add(TOPIC, severity, format!("{text}, although no eigenvalue grows"));
     }

@@ -65,7 +65,13 @@ struct Test<'a> {
 }
 
 impl<'a> Test<'a> {
-    fn new(subject: &'a Subject, criterion: Criterion, wave: &WorstWave, dimension: usize, witness: Option<&Witness>) -> Self {
+    fn new(
+        subject: &'a Subject,
+        criterion: Criterion,
+        wave: &WorstWave,
+        dimension: usize,
+        witness: Option<&Witness>,
+    ) -> Self {
         let units = subject.step().scales(criterion);
         let error = subject.step().error(criterion);
         let shape = wave.cells[..dimension].to_vec();
@@ -92,7 +98,8 @@ impl<'a> Test<'a> {
     }
 
     fn prediction(&self, wave: &WorstWave) -> WorstData {
-        let mut data = WorstData::of_state(self.parts[0].clone(), &self.shape, self.gain(&self.predictions()), None, None);
+        let mut data =
+            WorstData::of_state(self.parts[0].clone(), &self.shape, self.gain(&self.predictions()), None, None);
         data.xi = wave.xi.length();
         data.wave_vector = wave.xi.0[..self.shape.len()].to_vec();
         data
@@ -100,7 +107,8 @@ impl<'a> Test<'a> {
 
     fn confirm(&self, data: &mut WorstData, witness: &mut Witness, dt: f64) -> Result<()> {
         let solver = &mut *witness.solver;
-        let responses = self.parts.iter().map(|part| solver.respond(part, &self.shape, dt)).collect::<Result<Vec<_>>>()?;
+        let responses =
+            self.parts.iter().map(|part| solver.respond(part, &self.shape, dt)).collect::<Result<Vec<_>>>()?;
         let observed = self.gain(&responses);
         // Errors that cancel on random data can add up on a wave.
         let tolerance = witness.tolerance + self.subject.error_in(&solver.scales) * (self.units.len() as f64).sqrt();
@@ -113,16 +121,18 @@ impl<'a> Test<'a> {
     }
 
     fn describe(&self, data: &WorstData, wave: &WorstWave) -> (Severity, String) {
-        let shown = |gain: f64| if (gain - 1.0).abs() <= self.error.min(RESOLUTION) { "1".to_owned() } else { factor(gain) };
+        let shown =
+            |gain: f64| if (gain - 1.0).abs() <= self.error.min(RESOLUTION) { "1".to_owned() } else { factor(gain) };
         let wave = format!("a wave of {} on {} cells", wave_vector(wave.xi, self.shape.len()), shape_name(&self.shape));
         let turning = if self.parts.len() > 1 { ", which turns in place," } else { "" };
         let text = format!("{wave}{turning} should be multiplied by {}", shown(data.predicted));
         match (data.observed.map(shown), data.confirmed) {
             (None, _) => (Severity::Note, text),
             (Some(observed), Some(true)) => (Severity::Note, format!("{text}; running the solver gave {observed}")),
-            (Some(observed), _) => {
-                (Severity::Doubt, format!("{text}, but the solver gave {observed} and other values: the stencil misdescribes it"))
-            }
+            (Some(observed), _) => (
+                Severity::Doubt,
+                format!("{text}, but the solver gave {observed} and other values: the stencil misdescribes it"),
+            ),
         }
     }
 }

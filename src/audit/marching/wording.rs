@@ -7,9 +7,10 @@ use super::march::{Fate, March};
 use super::replay::Replay;
 use crate::Result;
 use crate::audit::figures::WorstData;
+use crate::audit::findings::words::factor;
 use crate::audit::options::Options;
 use crate::audit::probe::solver::Solver;
-use crate::audit::result::{Audit, Severity, factor};
+use crate::audit::result::{Audit, Severity};
 use crate::numeric::significant;
 
 pub(super) fn report(audit: &mut Audit, campaign: Campaign, limit: Option<Limit>) -> Result<()> {

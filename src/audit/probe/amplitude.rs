@@ -77,7 +77,12 @@ impl Site<'_> {
     /// Shrinks the amplitude until noise takes over, and enlarges it only if noise rules from the start.
     pub fn choose(&self, solver: &mut Solver, scales: &[f64], given: Option<f64>) -> Result<Choice> {
         let given = given.map(|size| self.read(solver, scales, size / largest(scales.iter().copied()))).transpose()?;
-        let choice = |reading: &Reading, smooth, nonlinear_from| Choice { scales: scales.to_vec(), reading: reading.clone(), smooth, nonlinear_from };
+        let choice = |reading: &Reading, smooth, nonlinear_from| Choice {
+            scales: scales.to_vec(),
+            reading: reading.clone(),
+            smooth,
+            nonlinear_from,
+        };
         if let Some(reading) = given.as_ref().filter(|reading| reading.odd.max(reading.even) <= MAX_ITERATION_ERROR) {
             return Ok(choice(reading, true, None));
         }
@@ -86,7 +91,9 @@ impl Site<'_> {
         let best = readings.iter().min_by(|x, y| x.defect().total_cmp(&y.defect())).unwrap_or(&readings[0]);
         let kinked = stays(&readings, |reading| reading.odd) || stays(&readings, |reading| reading.even);
         let noise = noise(&readings, |reading| reading.odd);
-        let is_nonlinear = |reading: &Reading| reading.odd > FAR_FROM_LINEAR && reading.amplitude * reading.odd.min(1.0) > KINK_MARGIN * noise;
+        let is_nonlinear = |reading: &Reading| {
+            reading.odd > FAR_FROM_LINEAR && reading.amplitude * reading.odd.min(1.0) > KINK_MARGIN * noise
+        };
         if let Some(reading) = &given {
             return Ok(choice(reading, !kinked && !is_nonlinear(reading), None));
         }

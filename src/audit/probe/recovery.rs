@@ -130,7 +130,8 @@ fn balanced_stencil(solver: &mut Solver, layout: &Layout, dt: f64) -> Result<Blo
 fn test(solver: &mut Solver, options: &Options, layout: &Layout, blocks: &Blocks, size: f64, dt: f64) -> Result<Fit> {
     let trial = Trial::run(solver, &layout.shape, &solver.scales.clone(), dt)?;
     let miss = trial.miss(blocks);
-    let good = |tolerance, iteration_error| Fit::Good(miss, Accuracy { mismatch: miss.largest, tolerance, iteration_error });
+    let good =
+        |tolerance, iteration_error| Fit::Good(miss, Accuracy { mismatch: miss.largest, tolerance, iteration_error });
 
     let size = size.max(1.0);
     let differencing = solver.about.as_ref().map_or(0.0, |about| NOISE_MARGIN * about.defect);
@@ -142,7 +143,9 @@ fn test(solver: &mut Solver, options: &Options, layout: &Layout, blocks: &Blocks
         return Ok(good(tolerance, None));
     }
     Ok(match diagnose(solver, &trial, tolerance, size)? {
-        Diagnosis::Iterative(defect) if miss.largest <= NOISE_MARGIN * defect => good(NOISE_MARGIN * defect, Some(defect)),
+        Diagnosis::Iterative(defect) if miss.largest <= NOISE_MARGIN * defect => {
+            good(NOISE_MARGIN * defect, Some(defect))
+        }
         Diagnosis::Iterative(_) | Diagnosis::Sound => Fit::TooNarrow(miss),
         Diagnosis::Unfit(unfit) => Fit::Unfit(unfit),
     })

@@ -1,1 +1,9 @@
-//! Audits of solvers in the units and dimensions that people use.
+//! Audits of solvers as people write them: in their own units, nonlinear, iterative, in several dimensions.
+
+mod about;
+mod findings;
+mod gases;
+mod grids;
+mod helpers;
+mod solvers;
+mod units;
