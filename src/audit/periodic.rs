@@ -79,6 +79,11 @@ fn judge_step(
         audit.add("quadrature", Severity::Note, shortfall);
     }
 
+    if let Some(rank) = subject.rank() {
+        let text = format!("the blocks are diagonal plus rank {rank}, in every coefficient and on fresh data");
+        audit.add("structure", Severity::Note, text);
+    }
+
     let peaks = Peaks::of(subject, terms);
     if peaks.stability != Decision::Stable {
         time_steps::withdraw(audit, terms, Some(audit.dt));
@@ -91,8 +96,8 @@ fn judge_step(
     let confirmed = worst::judge(audit, subject, &peaks, terms, witness)?;
 
     let first_side_finding = audit.findings.len();
-    conservation::judge(audit, subject, options);
-    equilibrium::judge(audit, subject, terms, drift);
+    let conserved = conservation::judge(audit, subject, options);
+    equilibrium::judge(audit, subject, terms, conserved, drift);
     components::judge(audit, subject);
     if options.stability_only {
         soften(audit, first_side_finding, Severity::Note);

@@ -18,6 +18,8 @@ use crate::stability::waves::WaveVector;
 struct Role {
     /// The coefficient of its own old value in the same cell.
     kept: f64,
+    /// The sum of the coefficients of its own old values in all cells.
+    retained: f64,
     /// How many cells a step carries it along the last axis, by its own coefficients.
     travel: f64,
     reads_own_neighbours: bool,
@@ -56,14 +58,15 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject) {
     // What a tail of 1e-50 adds to the density is lost in rounding.
     let audible = error.sqrt() * largest(scales.iter().copied());
     let is_faint = |k: usize| audit.local && scales[k] < audible;
-    let is_conserved = |k: usize| audit.conserved_sums.iter().any(|sum| sum[k] != 0.0);
+    // What such a component loses goes nowhere, however little mass it carries.
+    let leaks = |role: &Role| !role.is_read_by_others && (role.retained - 1.0).abs() > error;
     let fault = |k: usize| {
         let role = &roles[k];
         if role.is_frozen(error) && coupled {
             Some((Severity::Violation, "is never updated, while the others mix"))
         } else if role.is_isolated() && role.kept == 0.0 {
             Some((if precise { Severity::Violation } else { Severity::Doubt }, "always comes back as 0"))
-        } else if n > 1 && !role.is_read_by_others && !role.is_output_only() && !is_conserved(k) && !is_faint(k) {
+        } else if n > 1 && leaks(role) && !role.is_output_only() && !is_faint(k) {
             Some((Severity::Doubt, "enters no other component and no conserved sum"))
         } else if stalls(&roles, k) && !(role.reads_others && is_a_moment(&blocks, k, error)) {
             Some((Severity::Doubt, "hardly moves, though those beside it move ever faster"))
@@ -82,6 +85,9 @@ fn roles(blocks: &Blocks) -> Vec<Role> {
     let last_axis = blocks.dimension() - 1;
     let mut roles = vec![Role::default(); blocks.components()];
     for (offset, row, column, value) in blocks.entries().filter(|&(.., value)| value != 0.0) {
+        if row == column {
+            roles[row].retained += value;
+        }
         if row != column {
             roles[row].reads_others = true;
             roles[column].is_read_by_others = true;

@@ -8,8 +8,19 @@ use crate::model::Model;
 use crate::numeric::{euclidean_norm, significant};
 use crate::stability::conserved::Conserved;
 
-pub(crate) fn judge(audit: &mut Audit, subject: &Subject, options: &Options) {
-    let conserved = Conserved::of(&subject.dense, options.quadrature_slack(), &familiar_sums(options));
+/// Finding the sums takes a dense factorisation, and minutes beyond so many components.
+const MAX_COMPONENTS: usize = 1024;
+
+/// Returns the number of conserved sums.
+pub(crate) fn judge(audit: &mut Audit, subject: &Subject, options: &Options) -> usize {
+    // Each long wave carries a conserved quantity.
+    let waves = audit.waves.len();
+    if options.components > MAX_COMPONENTS && options.model.is_none() && waves > 0 {
+        let text = format!("long waves carry conserved sums, which are not listed beyond {MAX_COMPONENTS} components");
+        audit.add("conservation", Severity::Ok, text);
+        return waves;
+    }
+    let conserved = Conserved::of(subject.dense(), options.quadrature_slack(), &familiar_sums(options));
     let (severity, text) = match &options.model {
         Some(model) => mass(subject, model, options),
         None if conserved.sums.is_empty() => {
@@ -20,6 +31,7 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject, options: &Options) {
     };
     audit.add("conservation", severity, text);
     audit.conserved_sums = conserved.sums;
+    audit.conserved_sums.len()
 }
 
 /// Mass, momentum and energy on the paper's grid. They are listed only if they are conserved.

@@ -13,18 +13,40 @@ use crate::stability::waves::WaveVector;
 /// The processor seconds, by the step's own formula, that a picture may take.
 const BUDGET: f64 = 2.0;
 
+/// A norm and a radius, with their error bars, cost about as much as so many decisions.
+const READS_A_POINT: f64 = 10.0;
+
 pub(crate) fn record(audit: &mut Audit, step: &dyn Step, peaks: &Peaks) {
-    if audit.dimension == 1 {
-        let samples = peaks.norm.samples.iter().zip(&peaks.radius.samples);
-        audit.xi_curve =
-            samples.map(|(&(xi, norm), &(_, spectral_radius))| Growth { at: xi.0[0], norm, spectral_radius }).collect();
+    let samples = || peaks.norm.samples.iter().zip(&peaks.radius.samples);
+    // A step that only counts its eigenvalues leaves no values behind.
+    if audit.dimension == 1 && samples().all(|(norm, radius)| !norm.1.is_nan() && !radius.1.is_nan()) {
+        let growth = |(&(xi, norm), &(_, spectral_radius)): (&(WaveVector, f64), &(WaveVector, f64))| Growth {
+            at: xi.0[0],
+            norm,
+            spectral_radius,
+        };
+        audit.xi_curve = samples().map(growth).collect();
         return;
     }
     let worst = if peaks.unstable() { peaks.radius.xi } else { peaks.norm.xi };
-    let affordable = |intervals: &usize| 2.0 * step.cost() * (intervals * intervals / 2) as f64 <= BUDGET;
+    let affordable = |intervals: &usize| {
+        let points = if audit.dimension == 1 { *intervals } else { intervals * intervals / 2 };
+        READS_A_POINT * step.cost() * points as f64 <= BUDGET
+    };
     let intervals = [48, 32, 16].into_iter().find(affordable).unwrap_or(8);
     audit.xi_curve = ray(step, worst, intervals);
-    audit.plane = Some(plane(step, (audit.dimension == 3).then_some(worst.0[2]), intervals));
+    if audit.dimension > 1 {
+        audit.plane = Some(plane(step, (audit.dimension == 3).then_some(worst.0[2]), intervals));
+    }
+}
+
+/// The largest amplification of a few waves along the diagonal, and of `suspects`.
+pub(super) fn roughly(step: &dyn Step, suspects: &[WaveVector]) -> [f64; 2] {
+    let diagonal =
+        |share: f64| WaveVector([0, 1, 2].map(|axis| if axis < step.waves().dimension { share * PI } else { 0.0 }));
+    let waves = [&[0.0, 0.5, 1.0].map(diagonal), suspects].concat();
+    let found = parallel::each(&waves, &|&xi| growth(step, xi));
+    [largest(found.iter().map(|point| point.norm)), largest(found.iter().map(|point| point.spectral_radius))]
 }
 
 fn growth(step: &dyn Step, xi: WaveVector) -> Growth {

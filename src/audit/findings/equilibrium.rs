@@ -14,12 +14,12 @@ const TYPED: f64 = 1e-6;
 /// A state that moves by more than this is no equilibrium.
 const MOVING: f64 = 1e-3;
 
-/// `drift` is how the state of `--about` moves, if there is one.
-pub(crate) fn judge(audit: &mut Audit, subject: &Subject, terms: &Terms, drift: Option<&Drift>) {
+/// `conserved` counts the conserved sums. `drift` is how the state of `--about` moves, if there is one.
+pub(crate) fn judge(audit: &mut Audit, subject: &Subject, terms: &Terms, conserved: usize, drift: Option<&Drift>) {
     let (severity, text) = match (drift, &terms.options.model) {
         (Some(drift), _) => of_given_state(subject, terms, drift),
         (None, Some(model)) => of_model(subject, terms, model),
-        (None, None) => of_any_state(subject, terms, audit.conserved_sums.len()),
+        (None, None) => of_any_state(subject, terms, conserved),
     };
     audit.equilibrium_preserved = Some(severity == Severity::Ok);
     audit.add("equilibrium", severity, text);

@@ -85,7 +85,7 @@ pub(crate) fn judge_noise(audit: &mut Audit, subject: &Subject, peaks: &Peaks, t
         return;
     }
     let hidden = significant(if hides_spectrum { in_spectrum } else { in_norm }, 2);
-    let advice = if audit.runs == 0 {
+    let advice = if !subject.is_probed() {
         "the coefficients need more digits, and a smaller --noise"
     } else if audit.local && in_spectrum < 1e-6 {
         "the program takes only disturbances that are too small for this norm in some components"

@@ -5,6 +5,7 @@ use crate::audit::probe::measured::{Bound, Measured};
 use crate::audit::probe::sizes::{spread, with_largest};
 use crate::audit::result::Norm;
 use crate::stability::blocks::Blocks;
+use crate::stability::low_rank::LowRankStep;
 use crate::stability::reading::{Criterion, RESOLUTION, rounding};
 use crate::stability::search::Search;
 use crate::stability::stencil::StencilStep;
@@ -48,35 +49,70 @@ impl<'a> Terms<'a> {
 
 /// One time step of the solver.
 pub(crate) struct Subject {
-    pub dense: StencilStep,
+    form: Form,
     bounds: Vec<Bound>,
     relative_error: f64,
+}
+
+enum Form {
+    Dense(Box<StencilStep>),
+    LowRank(Box<LowRankStep>),
 }
 
 impl Subject {
     pub fn new(measured: Measured, terms: &Terms) -> Self {
         let bounds = measured.bounds.clone();
         let relative_error = terms.options.noise + rounding(terms.options.components);
-        Self { dense: measured.into_step(terms.options, &terms.units), bounds, relative_error }
+        let form = match LowRankStep::recover(measured.into_step(terms.options, &terms.units)) {
+            Ok(factored) => Form::LowRank(Box::new(factored)),
+            Err(dense) => Form::Dense(dense),
+        };
+        Self { form, bounds, relative_error }
     }
 
     /// The form in which the step is quickest to search.
     pub fn step(&self) -> &dyn Step {
-        &self.dense
+        match &self.form {
+            Form::Dense(step) => step.as_ref(),
+            Form::LowRank(step) => step.as_ref(),
+        }
     }
 
     pub fn into_step(self) -> Box<dyn Step> {
-        Box::new(self.dense)
+        match self.form {
+            Form::Dense(step) => step,
+            Form::LowRank(step) => step,
+        }
+    }
+
+    pub fn dense(&self) -> &StencilStep {
+        match &self.form {
+            Form::Dense(step) => step,
+            Form::LowRank(step) => step.dense(),
+        }
+    }
+
+    /// The rank of the blocks beyond their diagonals, if it is low.
+    pub fn rank(&self) -> Option<usize> {
+        match &self.form {
+            Form::Dense(_) => None,
+            Form::LowRank(step) => Some(step.rank()),
+        }
+    }
+
+    /// Whether the coefficients come from running a solver.
+    pub fn is_probed(&self) -> bool {
+        !self.bounds.is_empty()
     }
 
     /// The coefficients, in the solver's own variables.
     pub fn blocks(&self) -> &Blocks {
-        self.dense.blocks()
+        self.dense().blocks()
     }
 
     /// The sizes that the components had in the probes, or the balanced ones if there were no probes.
     pub fn probed_scales(&self) -> Vec<f64> {
-        self.bounds.first().map_or_else(|| self.dense.scales(Criterion::Spectrum), |bound| bound.scales.clone())
+        self.bounds.first().map_or_else(|| self.dense().scales(Criterion::Spectrum), |bound| bound.scales.clone())
     }
 
     /// A bound on the norm of the symbol's error, for components that are relative to `scales`.

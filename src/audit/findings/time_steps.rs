@@ -1,5 +1,6 @@
 //! The stable time steps up to a largest one. They need not be one interval.
 
+use super::curves;
 use super::subject::{Subject, Terms};
 use super::words::{norm_name, ranges};
 use crate::Result;
@@ -9,10 +10,14 @@ use crate::audit::result::{Audit, Severity};
 use crate::numeric::order::sort_by_number;
 use crate::numeric::significant;
 use crate::stability::intervals::{Intervals, Scan};
+use crate::stability::outcome::Cause;
 use crate::stability::reading::{Criterion, Decision};
 
 /// Ends of intervals that agree to this are one end, found twice.
 const SAME_END: f64 = 3e-7;
+
+/// Where the points of the curve have to be measured, one in so many is.
+const MEASURED_EVERY: usize = 6;
 
 /// Records the stable intervals, and returns the time step to look at closely: the worst, or the largest.
 pub(crate) fn judge(audit: &mut Audit, family: &mut Family, terms: &Terms) -> Result<f64> {
@@ -33,8 +38,7 @@ pub(crate) fn judge(audit: &mut Audit, family: &mut Family, terms: &Terms) -> Re
     audit.spectral_intervals = Some(by_spectrum.stable.clone());
     audit.undecided_intervals = Some(undecided);
     record_limits(audit, dt_max);
-    let growth = |&dt: &f64| Growth { at: dt, norm: size_at(&by_norm, dt), spectral_radius: size_at(&by_spectrum, dt) };
-    audit.dt_curve = time_steps.iter().map(growth).collect();
+    audit.dt_curve = curve(family, terms, &time_steps, [&by_norm, &by_spectrum])?;
 
     let counted: Vec<&Intervals> = if terms.norm.counts() { vec![&by_spectrum, &by_norm] } else { vec![&by_spectrum] };
     let worst_with = |decision| counted.iter().find_map(|intervals| worst_time_step(intervals, decision));
@@ -95,8 +99,26 @@ fn record_limits(audit: &mut Audit, dt_max: f64) {
     audit.dt_spectral = limit(&audit.spectral_intervals);
 }
 
-fn size_at(intervals: &Intervals, dt: f64) -> f64 {
-    intervals.samples.iter().find(|(at, _)| *at == dt).map_or(f64::NAN, |(_, outcome)| outcome.size)
+/// The largest norm and spectral radius that the two scans saw at each time step.
+fn curve(family: &mut Family, terms: &Terms, time_steps: &[f64], scans: [&Intervals; 2]) -> Result<Vec<Growth>> {
+    let mut curve = Vec::new();
+    for (from_the_end, &dt) in time_steps.iter().rev().enumerate() {
+        let outcomes = scans.map(|scan| scan.samples.iter().find(|(at, _)| *at == dt).map(|(_, outcome)| *outcome));
+        let mut sizes = outcomes.map(|outcome| outcome.map_or(f64::NAN, |outcome| outcome.size));
+        // A step that only counts its eigenvalues leaves no values behind, so a few are measured.
+        if sizes.iter().any(|size| size.is_nan()) {
+            if from_the_end % MEASURED_EVERY != 0 {
+                continue;
+            }
+            let causes = outcomes.iter().flatten().filter_map(|outcome| outcome.cause);
+            let waves: Vec<_> =
+                causes.filter_map(|cause| if let Cause::Wave(xi) = cause { Some(xi) } else { None }).collect();
+            sizes = curves::roughly(Subject::new(family.at(dt)?, terms).step(), &waves);
+        }
+        curve.push(Growth { at: dt, norm: sizes[0], spectral_radius: sizes[1] });
+    }
+    curve.reverse();
+    Ok(curve)
 }
 
 /// Of the time steps with a decision, the last one with the largest amplification.

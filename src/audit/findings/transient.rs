@@ -12,9 +12,19 @@ use crate::stability::transient::Transient;
 
 const TOPIC: &str = "transient growth";
 
+/// Powers of the symbol and defects need dense algebra at many wave vectors, which takes minutes beyond this.
+const MAX_COMPONENTS: usize = 256;
+
 /// Adds the curve of ‖Gⁿ‖ and, for a step with no unstable eigenvalue, judges whether it is bounded.
 pub(crate) fn judge(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: &Terms) {
     let rises = peaks.contraction == Decision::Unstable && peaks.norm_exceeds_radius();
+    if audit.components > MAX_COMPONENTS {
+        if rises && peaks.stability == Decision::Stable {
+            let text = format!("growth that no eigenvalue shows is not examined beyond {MAX_COMPONENTS} components");
+            audit.add(TOPIC, Severity::Note, text);
+        }
+        return;
+    }
     let transient = rises.then(|| Transient::of(subject.step(), &peaks.radius, peaks.norm.xi));
     if let Some(transient) = &transient {
         audit.transient_curve.clone_from(&transient.curve);
@@ -27,7 +37,7 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: 
     audit.transient_growth = transient.as_ref().map(|transient| transient.peak);
     // Growth in proportion to the steps is slower than any growth by a factor.
     let if_it_counts = |severity| if terms.options.growth == 0.0 { severity } else { Severity::Note };
-    let defects = Defects::of(&subject.dense);
+    let defects = Defects::of(subject.dense());
     if let Some((xi, _)) = defects.elsewhere {
         let text = format!(
             "an eigenvalue on the unit circle is defective at {}: data grow in proportion to the steps, {}",
@@ -54,6 +64,6 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: 
 
 /// Whether the norm of the balanced components is still rising too.
 fn rises_in_any_units(subject: &Subject, peaks: &Peaks) -> bool {
-    let balanced = subject.dense.clone().with_norm(&subject.dense.scales(Criterion::Spectrum));
+    let balanced = subject.dense().clone().with_norm(&subject.dense().scales(Criterion::Spectrum));
     Transient::of(&balanced, &peaks.radius, peaks.norm.xi).still_rising
 }

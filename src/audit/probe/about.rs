@@ -1,6 +1,6 @@
 //! Linearising about a state: giving each component a disturbance of its own size.
 
-use super::amplitude::{Choice, FINE, Site};
+use super::amplitude::{Choice, FINE, GOOD, Site};
 use super::grid;
 use super::sizes::{ALIKE, by_component, difference, least, spread, with_largest};
 use super::solver::{Linearisation, Solver};
@@ -8,9 +8,6 @@ use crate::Result;
 use crate::audit::options::Options;
 use crate::audit::result::Norm;
 use crate::numeric::{largest, order};
-
-/// With a defect below this, no other scales are tried.
-const GOOD: f64 = 1e-7;
 
 /// A component that responds this much more than most, for its size, is larger than its value suggests.
 const OUTSIZED: f64 = 8.0;

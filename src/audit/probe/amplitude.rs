@@ -23,6 +23,9 @@ const LARGEST: f64 = 0.04;
 /// A defect that no other amplitude would improve much.
 const NEGLIGIBLE: f64 = 1e-9;
 
+/// A defect that is not worth many runs to improve.
+pub(super) const GOOD: f64 = 1e-7;
+
 /// A defect below this that no amplitude removes is taken for the tolerance of an iteration. It counts as noise.
 pub(super) const MAX_ITERATION_ERROR: f64 = 1e-5;
 
@@ -41,7 +44,7 @@ pub(super) struct Site<'a> {
     pub data: [Vec<f64>; 2],
 }
 
-/// How far central differences of one amplitude are from linear, relative to the response.
+/// How far central differences of one amplitude are from linear, relative to the disturbance.
 #[derive(Clone)]
 pub(super) struct Reading {
     pub amplitude: f64,
@@ -91,14 +94,14 @@ impl Site<'_> {
         let best = readings.iter().min_by(|x, y| x.defect().total_cmp(&y.defect())).unwrap_or(&readings[0]);
         let kinked = stays(&readings, |reading| reading.odd) || stays(&readings, |reading| reading.even);
         let noise = noise(&readings, |reading| reading.odd);
-        let is_nonlinear = |reading: &Reading| {
-            reading.odd > FAR_FROM_LINEAR && reading.amplitude * reading.odd.min(1.0) > KINK_MARGIN * noise
-        };
+        let is_nonlinear =
+            |reading: &Reading| reading.odd > FAR_FROM_LINEAR && reading.amplitude * reading.odd > KINK_MARGIN * noise;
         if let Some(reading) = &given {
             return Ok(choice(reading, !kinked && !is_nonlinear(reading), None));
         }
         let smallest_nonlinear = readings.iter().rfind(|reading| reading.amplitude <= FINE && is_nonlinear(reading));
-        Ok(choice(best, !kinked, smallest_nonlinear.map(|reading| reading.amplitude)))
+        let best = if kinked { best.clone() } else { self.refine(solver, scales, best) };
+        Ok(choice(&best, !kinked, smallest_nonlinear.map(|reading| reading.amplitude)))
     }
 
     /// At least one reading, from the largest amplitude down. Those at which the program fails are passed over.
@@ -141,6 +144,17 @@ impl Site<'_> {
         }
     }
 
+    /// Tries half a stride to either side, where the defect is large enough to matter.
+    fn refine(&self, solver: &mut Solver, scales: &[f64], best: &Reading) -> Reading {
+        if best.defect() <= GOOD {
+            return best.clone();
+        }
+        let beside = [best.amplitude / STRIDE.sqrt(), best.amplitude * STRIDE.sqrt()];
+        let allowed = beside.into_iter().filter(|amplitude| (SMALLEST..=LARGEST).contains(amplitude));
+        let mut readings = allowed.filter_map(|amplitude| self.read(solver, scales, amplitude).ok());
+        readings.find(|reading| reading.defect() < best.defect()).unwrap_or_else(|| best.clone())
+    }
+
     /// Six runs: two sets of data and a mixture of them, each added to the state and taken from it.
     fn read(&self, solver: &mut Solver, scales: &[f64], amplitude: f64) -> Result<Reading> {
         let mix = |x: &[f64], y: &[f64]| x.iter().zip(y).map(|(x, y)| 0.3 * x - 0.6 * y).collect::<Vec<_>>();
@@ -160,11 +174,10 @@ impl Site<'_> {
 
         let failures = size_of(difference(&mixed, &mix(&first, &second)).collect());
         let responses = size_of(first);
-        let response = largest(responses.iter().copied()).max(1.0);
-        let defect = |(failure, size): (&f64, &f64)| if *size > 0.0 { failure / response } else { f64::INFINITY };
+        let defect = |(failure, size): (&f64, &f64)| if *size > 0.0 { *failure } else { f64::INFINITY };
         let by_component: Vec<f64> = failures.iter().zip(&responses).map(defect).collect();
         let odd = by_component.iter().copied().filter(|defect| defect.is_finite()).reduce(f64::max);
-        Ok(Reading { amplitude, by_component, odd: odd.unwrap_or(f64::INFINITY), even: even / response })
+        Ok(Reading { amplitude, by_component, odd: odd.unwrap_or(f64::INFINITY), even })
     }
 
     /// The step of the state, with each component disturbed by `amplitude` times its scale times `data`.
@@ -185,6 +198,5 @@ fn stays(readings: &[Reading], defect: fn(&Reading) -> f64) -> bool {
     let floor = least(readings.iter().map(defect));
     let noise = noise(readings, defect);
     let widest = readings.iter().find(|reading| defect(reading) <= 2.0 * floor);
-    floor > MAX_ITERATION_ERROR
-        && widest.is_some_and(|reading| floor.min(1.0) * reading.amplitude > KINK_MARGIN * noise)
+    floor > MAX_ITERATION_ERROR && widest.is_some_and(|reading| floor * reading.amplitude > KINK_MARGIN * noise)
 }

@@ -105,7 +105,9 @@ impl<'a, 'b> Family<'a, 'b> {
     fn errors(&self, blocks: &Blocks) -> Vec<f64> {
         let error = |(at, size): (usize, f64)| {
             let share = size / self.top_sizes[at].max(f64::MIN_POSITIVE);
-            self.least_errors[at] + share * self.top.measured.bounds[at].error
+            let (least, top) = (self.least_errors[at], self.top.measured.bounds[at].error);
+            // Between two measurements it is no more than the greater.
+            (least + share * top).min(least.max(top) * share.max(1.0))
         };
         sizes(blocks, self.top).into_iter().enumerate().map(error).collect()
     }

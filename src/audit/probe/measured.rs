@@ -3,7 +3,11 @@
 use crate::audit::options::Options;
 use crate::stability::blocks::Blocks;
 use crate::stability::noise::Noise;
+use crate::stability::reading::rounding;
 use crate::stability::stencil::StencilStep;
+
+/// Balanced scales that have more than this times the error of the norm's were set by noise.
+const MAX_ERROR_OF_BALANCING: f64 = 100.0;
 
 /// A bound on the norm of the symbol's error, for components that are relative to `scales`.
 #[derive(Clone, Debug)]
@@ -33,10 +37,22 @@ impl Measured {
 
     /// The step as the engine takes it, with the norm of f/unit.
     pub fn into_step(self, options: &Options, units: &[f64]) -> StencilStep {
+        // Units in which a coupling is tiny have no more error than balanced ones, but they hide a defect.
+        let probed_scales = match &self.bounds[..] {
+            [probed, normed] if options.model.is_none() => {
+                let floor = normed.error + rounding(options.components);
+                (probed.error <= MAX_ERROR_OF_BALANCING * floor).then(|| probed.scales.clone())
+            }
+            _ => None,
+        };
         let mut noise = Noise::relative(options.noise);
         for Bound { scales, error } in self.bounds {
             noise = noise.with_trial(scales, error);
         }
-        StencilStep::new(self.blocks, &noise).with_norm(units).on_ring(self.ring)
+        let step = match probed_scales {
+            Some(scales) => StencilStep::in_coordinates(self.blocks, &noise, &scales),
+            None => StencilStep::new(self.blocks, &noise),
+        };
+        step.with_norm(units).on_ring(self.ring)
     }
 }

@@ -15,8 +15,9 @@ const THIRD_ORDER: &[f64] = &[0.0, 0.75, 1.0 / 3.0];
 fn sea_level_air_needs_no_amplitude() {
     let moving = [1.2, 120.0, 264_300.0];
     assert_limit(&expect(Verdict::Violation, &about(&moving, Options::up_to(3, 4e-6)), &air()), 2.2359e-6, 1e-4);
-    let single = rounded(air(), to_single);
-    assert_limit(&of_step(&about(&moving, Options::up_to(3, 4e-6)), single).unwrap(), 2.2359e-6, 1e-2);
+    // Single precision and the kink in Rusanov's wave speed leave too much noise to call any step stable.
+    let single = expect(Verdict::Violation, &about(&moving, Options::up_to(3, 4e-6)), &rounded(air(), to_single));
+    assert_relative_eq!(single.undecided_intervals.unwrap().last().unwrap()[1], 2.2359e-6, max_relative = 2e-2);
 
     let sound = (1.4_f64 * 0.4 * 253_300.0 / 1.2).sqrt();
     for momentum in [0.0, 1e-13] {

@@ -5,5 +5,6 @@ mod findings;
 mod gases;
 mod grids;
 mod helpers;
+mod size;
 mod solvers;
 mod units;
