@@ -2,12 +2,13 @@
 
 use std::f64::consts::TAU;
 
+use approx::assert_relative_eq;
 use serde_json::Value;
 use ugks_verify::claims::{Case, ClaimId, Replay, Verdict, Witness};
 use ugks_verify::model::{Quadrature, SchemeKind, Settings, State};
 
 use super::slipped::{Slip, Slipped};
-use crate::support::{ugks, ugks_in};
+use crate::support::{number, ugks, ugks_in};
 
 const GROWTH_CLAIMS: &str = "--claim cell-collision,main-theorem,macro-bound";
 
@@ -115,4 +116,23 @@ fn a_scheme_that_is_stable_past_the_condition_is_refuted_on_necessity() {
         Slipped::new(SchemeKind::Density, [Slip::FreeShare((1, 1))]).entry(ClaimId::SharpCondition, narrow_grid());
     assert_eq!(entry.verdict, Verdict::Refuted);
     assert!(entry.scope.contains("the growth that is missing just past λa²"), "{}", entry.scope);
+}
+
+#[test]
+fn the_proved_step_and_the_safe_grids_follow_their_closed_forms() {
+    let proved = |flags: &str| {
+        let line = format!("margin --scheme density --quadrature matched --k 1 --theta 1 {flags} --json");
+        ugks(&line).json()["proved_step"].clone()
+    };
+    // On three points the middle velocity has 1 − θ/(2Δc²) of the mass, and the corollary asks for ½.
+    for (flags, dt, binding, safe) in [
+        ("--dc 0.8 --a 0.6", 7.0 / 32.0 / 0.6, "drift", false),
+        ("--dc 0.8 --a -0.6", 7.0 / 32.0 / 0.6, "drift", false),
+        ("--dc 0.999 --a 0.5", 1.0 / 1.499, "transport", false),
+        ("--dc 1.001 --a 1", 1.0 / 2.001, "transport", true),
+    ] {
+        let step = proved(flags);
+        assert_relative_eq!(number(&step, "dt"), dt, max_relative = 1e-14);
+        assert_eq!((step["binding"].as_str(), step["safe_grid"].as_bool()), (Some(binding), Some(safe)), "{flags}");
+    }
 }
