@@ -1,12 +1,13 @@
 //! The front page of the report on the paper: the answers, in one screen.
 
 use super::page::{Page, Prose};
-use super::study::checkerboard::Checkerboard;
+use super::practice::advice;
+use super::study::all::Studies;
 use super::study::ledgers::Ledgers;
 use crate::Result;
 use crate::claims::citation::equation;
 use crate::claims::{ClaimId, Verdict};
-use crate::model::SchemeKind::{Corrected, Printed};
+use crate::model::SchemeKind::{Corrected, Density, Printed};
 
 /// The verdicts on the theorem as printed and as repaired, a sentence each, without markup.
 pub(super) fn conclusion(ledgers: &Ledgers) -> [String; 2] {
@@ -20,9 +21,12 @@ pub(super) fn conclusion(ledgers: &Ledgers) -> [String; 2] {
     [as_printed.to_owned(), format!("With a missing ½ restored and one weight repaired, it is {repaired}.")]
 }
 
-pub(super) fn page(seed: u64, ledgers: &Ledgers, board: &Checkerboard) -> Result<Page> {
+pub(super) fn page(seed: u64, studies: &Studies) -> Result<Page> {
+    let (ledgers, board) = (&studies.ledgers, &studies.boards[0]);
     let [as_printed, as_repaired] = conclusion(ledgers);
-    let blocks = Prose::new(include_str!("front.txt"))
+    let mut prose = Prose::new(include_str!("front.txt"));
+    advice::supply(&mut prose, &studies.gas_limits, &studies.pitfalls);
+    let blocks = prose
         .word("as printed", as_printed)
         .word("as repaired", as_repaired)
         .fact("refuted", board.certified)
@@ -31,7 +35,9 @@ pub(super) fn page(seed: u64, ledgers: &Ledgers, board: &Checkerboard) -> Result
         .word("convex weights", equation!("FV:convex"))
         .word("proved", ledgers.count(Corrected, Verdict::Proved))
         .word("claims", ClaimId::of_paper().len())
-        .fact("sharp condition proved", ledgers.sharp_condition() == Verdict::Proved)
+        .fact("sharp condition proved", ledgers.verdict(Density, ClaimId::SharpCondition) == Verdict::Proved)
+        .fact("Coq accepted", studies.acceptance.is_current())
+        .word("checker", &studies.acceptance.checker)
         .word("seed", seed)
         .read()?;
     Ok(Page::front("Stability of the UGKS: an audit", blocks))

@@ -23,4 +23,5 @@ pub(crate) use bundle::{Bundle, Kind};
 pub(crate) use own::audit::audit_report;
 pub(crate) use own::margin::margin_report;
 pub(crate) use single_study::{study_figures, study_names};
-pub(crate) use whole::{STAGES, paper_report};
+pub(crate) use study::all::STAGES;
+pub(crate) use whole::paper_report;

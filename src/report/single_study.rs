@@ -2,7 +2,10 @@
 
 use super::bundle::{Bundle, Kind};
 use super::figure::Figure;
-use super::paper;
+use super::{paper, practice};
+use super::study::all::DETECTION_CASES;
+use super::study::gas::limits::GasLimits;
+use super::study::gas::maps::MachMap;
 use super::study::checkerboard::Checkerboard;
 use super::study::ledgers::Ledgers;
 use super::study::margins::{Maps, StableRegion};
@@ -43,8 +46,10 @@ const STUDIES: &[Study] = &[
     Study {
         name: "detection",
         stems: &["detection"],
-        figures: |seed| paper::detection::figures(&detect(seed, paper::detection::CASES)?),
+        figures: |seed| paper::detection::figures(&detect(seed, DETECTION_CASES)?),
     },
+    Study { name: "gas-limits", stems: &["gas-limits"], figures: |_| practice::limits::figures(&GasLimits::compute()?) },
+    Study { name: "mach-maps", stems: &["mach-map"], figures: |_| practice::maps::figures(&MachMap::all()?) },
 ];
 
 /// The names that [`study_figures`] takes.

@@ -114,6 +114,17 @@ pub(super) fn short(value: f64) -> String {
     significant(value, 4)
 }
 
+/// A limit to `decimals` places. It is rounded down, so that the number shown is safe too.
+pub(super) fn rounded_down(limit: f64, decimals: i32) -> String {
+    let scale = 10_f64.powi(decimals);
+    significant((limit * scale).floor() / scale, 8)
+}
+
+/// `text` with no line break beside an equals sign.
+pub(super) fn unbroken(text: impl ToString) -> String {
+    text.to_string().replace(" = ", "\u{a0}=\u{a0}")
+}
+
 /// Marked-up names in a sentence: "`a`, `b` and `c`".
 pub(super) fn listed(names: impl IntoIterator<Item = impl ToString>) -> String {
     let names: Vec<String> = names.into_iter().map(|name| format!("`{}`", name.to_string())).collect();

@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rayon::prelude::*;
-
 use super::contour::{Node, Outline, outline};
 use super::samples::Samples;
 use crate::Result;
+use crate::numeric::parallel;
 
 /// Borders are located to this share of an axis: about a pixel.
 const RESOLUTION: f64 = 1.0 / 300.0;
@@ -33,9 +32,14 @@ pub(in crate::report) struct Field {
 type TileAt<'a> = &'a (dyn Fn(f64, f64) -> Result<Tile> + Sync);
 
 impl Field {
-    /// Samples `tile_at`, and locates each border by bisection between neighbours that differ.
+    /// Samples `tile_at`, and locates each border.
     pub fn sample(x: Samples, y: Samples, tile_at: TileAt) -> Result<Self> {
         let tiles = Self::tiles_on(&x, &y, tile_at)?;
+        Self::with_borders(x, y, tiles, tile_at)
+    }
+
+    /// Locates each border by bisection between neighbours that differ. The values of `tile_at` are not used.
+    pub fn with_borders(x: Samples, y: Samples, tiles: Vec<Tile>, tile_at: TileAt) -> Result<Self> {
         let mut field = Self { x, y, tiles, hatched: Outline::new(), regions: BTreeMap::new() };
 
         let hatching = field.crossings(tile_at, |one, other| one.hatched == other.hatched)?;
@@ -66,7 +70,7 @@ impl Field {
     /// The tile at every pair of samples, row by row.
     pub fn tiles_on(x: &Samples, y: &Samples, tile_at: TileAt) -> Result<Vec<Tile>> {
         let tile = |at: usize| tile_at(x.values[at % x.len()], y.values[at / x.len()]);
-        (0..x.len() * y.len()).into_par_iter().map(tile).collect()
+        parallel::map(x.len() * y.len(), &tile).into_iter().collect()
     }
 
     pub fn tile(&self, (column, row): Node) -> &Tile {
@@ -108,7 +112,7 @@ impl Field {
             }
         }
         let bisect = |&side: &[Node; 2]| self.bisect(side, tile_at, alike);
-        let fractions: Vec<f64> = sides.par_iter().map(bisect).collect::<Result<_>>()?;
+        let fractions: Vec<f64> = parallel::each(&sides, &bisect).into_iter().collect::<Result<_>>()?;
         let both_ways =
             |([node, next], fraction): ([Node; 2], f64)| [([node, next], fraction), ([next, node], 1.0 - fraction)];
         Ok(sides.into_iter().zip(fractions).flat_map(both_ways).collect())

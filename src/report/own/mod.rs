@@ -1,4 +1,5 @@
 //! Reports on a user's own case. The words of each are in the text file of its name.
 
 pub(super) mod audit;
+mod audit_figures;
 pub(super) mod margin;

@@ -78,6 +78,14 @@ impl Prose {
         }
     }
 
+    /// A file of one paragraph, such as a caption.
+    pub fn read_text(&mut self) -> Result<Text> {
+        match self.read()?.pop() {
+            Some(Block::Paragraph(text)) => Ok(text),
+            _ => Err(missing("a paragraph")),
+        }
+    }
+
     fn with_words(&self) -> Result<String> {
         let mut text = String::new();
         let mut rest = self.source;

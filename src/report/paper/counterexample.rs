@@ -14,9 +14,9 @@ use crate::report::page::{Block, Prose};
 use crate::report::plot::{Axis, Chart, Series};
 use crate::report::study::checkerboard::Checkerboard;
 use crate::report::study::ledgers::Ledgers;
-use crate::report::text::Text;
+use crate::report::text::{Text, unbroken};
 
-const STEPS: u32 = 10;
+const STEPS: u32 = 6;
 const BY_HAND_PATH: &str = "witnesses/printed-main-theorem-by-hand.json";
 const EXACT_GRID_PATH: &str = "witnesses/printed-main-theorem-exact-grid.json";
 
@@ -50,7 +50,7 @@ pub(in crate::report) fn section(
         .word("interface density", equation!("ug-interface"))
         .word("update", equation!("FV:u"))
         .word("relaxation", equation!("FV:f"))
-        .word("case", &first.witness.case)
+        .word("case", unbroken(&first.witness.case))
         .block("readings", Block::table(headings, boards.iter().map(reading_row)))
         .figures(figures(boards)?)
         .block("witnesses", witness_table(&witnesses, records)?)
@@ -100,6 +100,5 @@ fn witness_row(path: &str, witness: &Witness, certified: bool) -> Vec<Text> {
         Some(ratio) => Text::plain(format!("norm × {}", significant(ratio, 6))),
         None => Text::plain(&witness.finding),
     };
-    let unbroken_case = witness.case.to_string().replace(" = ", "\u{a0}=\u{a0}");
-    vec![Text::file(path), Text::plain(unbroken_case), observed]
+    vec![Text::file(path), Text::plain(unbroken(&witness.case)), observed]
 }

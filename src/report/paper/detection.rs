@@ -8,10 +8,8 @@ use crate::report::bundle::Records;
 use crate::report::figure::Figure;
 use crate::report::page::{Block, Prose};
 use crate::report::plot::detection_matrix;
+use crate::report::study::all::DETECTION_CASES;
 use crate::report::text::Text;
-
-/// The cases of each claim that a broken scheme is put to.
-pub(in crate::report) const CASES: u64 = 200;
 
 pub(in crate::report) fn figures(detections: &[Detection]) -> Result<Vec<Figure>> {
     Ok(vec![detection_matrix("detection", "Which checker catches which fault", detections)?])
@@ -31,7 +29,7 @@ pub(in crate::report) fn section(detections: &[Detection], records: &mut Records
         .word("active checkers", ClaimId::ALL.iter().filter(catches_one).count())
         .word("algebraic", count(|found| found.fault.is_algebraic()))
         .word("unproved", count(|found| found.fault.is_algebraic() && !found.unproved.is_empty()))
-        .word("cases", CASES)
+        .word("cases", DETECTION_CASES)
         .figures(figures(detections)?)
         .block("faults", Block::table(["Fault", "Put into", "What is wrong"], rows))
         .read()

@@ -9,7 +9,7 @@ use crate::model::Variant;
 use crate::numeric::significant;
 use crate::report::bundle::Records;
 use crate::report::page::{Block, Prose};
-use crate::report::text::Text;
+use crate::report::text::{Text, unbroken};
 
 /// The errata that come first: the one that decides the theorem, and the one that breaks its proof.
 const GRAVE: usize = 2;
@@ -20,7 +20,7 @@ pub(in crate::report) fn section(records: &mut Records) -> Result<Vec<Block>> {
     let (grave, local) = errata.split_at(GRAVE);
     Prose::new(include_str!("errata.txt"))
         .word("kinetic factor", equation!("kinetic factor"))
-        .word("case", errata_case(Variant::default())?)
+        .word("case", unbroken(errata_case(Variant::default())?))
         .word("local count", local.len())
         .block("grave", table(grave))
         .block("local", table(local))

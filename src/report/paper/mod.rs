@@ -2,6 +2,7 @@
 
 pub(super) mod accuracy;
 pub(super) mod amplification;
+pub(super) mod coq;
 pub(super) mod counterexample;
 pub(super) mod detection;
 pub(super) mod errata;

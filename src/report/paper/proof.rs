@@ -1,7 +1,7 @@
 //! The proof: its graph, the links that break as printed, and what each lemma needs.
 
 use crate::Result;
-use crate::claims::{BrokenLink, ClaimId};
+use crate::claims::{BrokenLink, ClaimId, Verdict};
 use crate::model::SchemeKind::{Corrected, Printed};
 use crate::report::figure::Figure;
 use crate::report::page::{Block, Prose};
@@ -25,6 +25,7 @@ pub(in crate::report) fn section(ledgers: &Ledgers) -> Result<Vec<Block>> {
         .figures(figures(ledgers)?)
         .block("broken links", broken_links(ledgers))
         .block("lemmas", Block::table(["Claim", "Statement", "Its proof for `corrected` needs"], lemmas))
+        .fact("entropy identity proved", ledgers.verdict(Corrected, ClaimId::EntropyIdentity) == Verdict::Proved)
         .word("trusts", trusts)
         .fact("has instance", instance.is_some())
         .word("instance", instance.unwrap_or_default())

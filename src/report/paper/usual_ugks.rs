@@ -18,7 +18,7 @@ pub(in crate::report) fn section(ledgers: &Ledgers, hunts: &[FamilyHunt], record
     let grids = safe_grids::examples()?;
     records.result("safe_grids", json!(grids));
     let headings = ["Grid, θ = 1", "Middle weight", "1/(K + 1)", "Safe CFL number", "Worst a", "Measured limit there"];
-    let sharp = ledgers.sharp_condition();
+    let sharp = ledgers.verdict(SchemeKind::Density, ClaimId::SharpCondition);
     Prose::new(include_str!("usual_ugks.txt"))
         .fact("usual condition fails", ledgers.verdict(SchemeKind::Density, ClaimId::MainTheorem) == Verdict::Refuted)
         .fact("proved", sharp == Verdict::Proved)

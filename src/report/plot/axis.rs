@@ -79,7 +79,8 @@ impl Axis {
 
     pub(super) fn tick_label(&self, value: f64) -> String {
         let decades = self.logarithmic && self.ends[1] - self.ends[0] >= 2.5;
-        if decades && value != 1.0 { format!("1e{}", value.log10().round()) } else { significant(value, 8) }
+        let exponent = value.log10().round();
+        if decades && exponent.abs() > 2.0 { format!("1e{exponent}") } else { significant(value, 8) }
     }
 }
 

@@ -4,7 +4,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::axis::{Axis, frame};
-use super::canvas::{Area, Drawn, GREY, PALE_BLUE, PALETTE, WIDTH, font, svg};
+use super::canvas::{Area, Drawn, GREY, PALE_BLUE, PALE_ORANGE, PALETTE, WIDTH, font, svg};
 use crate::Result;
 use crate::report::figure::{Figure, csv_number};
 
@@ -25,7 +25,8 @@ enum Role {
     Curve,
     Reference,
     /// Each pair of points is two opposite corners of a shaded box.
-    Region,
+    Region(RGBColor),
+    Dots,
     /// The points are the corners of a shaded polygon; one that is not a number starts another.
     Shape,
 }
@@ -47,7 +48,17 @@ impl Series {
 
     /// Shaded boxes, each given by two opposite corners.
     pub fn region(name: impl ToString, boxes: impl IntoIterator<Item = [(f64, f64); 2]>) -> Self {
-        Self { role: Role::Region, ..Self::curve(name, boxes.into_iter().flatten()) }
+        Self { role: Role::Region(PALE_BLUE), ..Self::curve(name, boxes.into_iter().flatten()) }
+    }
+
+    /// The same in the colour of a warning.
+    pub fn doubtful_region(name: impl ToString, boxes: impl IntoIterator<Item = [(f64, f64); 2]>) -> Self {
+        Self { role: Role::Region(PALE_ORANGE), ..Self::region(name, boxes) }
+    }
+
+    /// Points that are not joined.
+    pub fn dots(name: impl ToString, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        Self { role: Role::Dots, ..Self::curve(name, points) }
     }
 
     /// Shaded polygons, each given by its corners.
@@ -88,10 +99,10 @@ impl Chart {
             }
             let left = 70 + (WIDTH / 2 - 30) * (slot % 2);
             let middle = PLOT_HEIGHT + LEGEND_ROW * (slot / 2) + 30;
+            let swatch = [(left, middle - 12), (left + 56, middle + 12)];
             match series.role {
-                Role::Region | Role::Shape => {
-                    trace(area, Role::Region, curves, &[(left, middle - 12), (left + 56, middle + 12)])?;
-                }
+                Role::Region(_) => trace(area, series.role, curves, &swatch)?,
+                Role::Shape => trace(area, Role::Region(PALE_BLUE), curves, &swatch)?,
                 line => trace(area, line, curves, &[(left, middle), (left + 56, middle)])?,
             }
             area.draw_text(&series.name, &font(33, HPos::Left), (left + 76, middle))?;
@@ -103,18 +114,24 @@ impl Chart {
 
 fn trace(area: &Area, role: Role, curve: usize, pixels: &[(i32, i32)]) -> Drawn {
     match role {
-        Role::Region => {
+        Role::Region(colour) => {
             for corners in pixels.chunks_exact(2) {
-                area.draw(&Rectangle::new([corners[0], corners[1]], PALE_BLUE.filled()))?;
-                area.draw(&Rectangle::new([corners[0], corners[1]], PALE_BLUE.stroke_width(2)))?;
+                area.draw(&Rectangle::new([corners[0], corners[1]], colour.filled()))?;
+                area.draw(&Rectangle::new([corners[0], corners[1]], colour.stroke_width(2)))?;
             }
         }
-        Role::Shape => area.draw(&Polygon::new(pixels, PALE_BLUE))?,
+        Role::Shape => {
+            area.draw(&Polygon::new(pixels, PALE_BLUE))?;
+            // Without its own edge a shape would show a seam against its neighbour.
+            area.draw(&PathElement::new(pixels, PALE_BLUE.stroke_width(2)))?;
+        }
+        Role::Dots => pixels.iter().try_for_each(|&centre| area.draw(&Circle::new(centre, 5, PALETTE[0].filled())))?,
         Role::Reference => {
             area.draw(&plotters::element::DashedPathElement::new(pixels.to_vec(), 14, 10, GREY.stroke_width(3)))?
         }
         Role::Curve => {
-            let (colour, stride) = (PALETTE[curve % PALETTE.len()], (pixels.len() / MARKERS).max(1));
+            let colour = PALETTE[curve % PALETTE.len()];
+            let stride = (pixels.len() / MARKERS).max(1);
             area.draw(&PathElement::new(pixels, colour.stroke_width(4)))?;
             for &(x, y) in pixels.iter().skip(curve * stride / PALETTE.len()).step_by(stride) {
                 let shape =

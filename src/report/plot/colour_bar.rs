@@ -44,7 +44,7 @@ pub(super) fn colour_bar(area: &Area, scale: &Axis, map: &Window) -> Drawn<Marku
         }
     }
     for (y, label) in labels {
-        area.draw(&PathElement::new([(bar.across.end, y), (bar.across.end + 6, y)], INK.stroke_width(2)))?;
+        area.draw(&PathElement::new([(bar.across.end - 10, y), (bar.across.end, y)], INK.stroke_width(2)))?;
         area.draw_text(&label, &font(31, HPos::Left), (bar.across.end + 10, y))?;
     }
     let upright = font(36, HPos::Center).transform(FontTransform::Rotate270);

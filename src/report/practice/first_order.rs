@@ -1,7 +1,7 @@
 //! Which of the first-order schemes to use, and with which step.
 
 use crate::Result;
-use crate::claims::ClaimId::{HydrodynamicSpeed, MainTheorem, Positivity};
+use crate::claims::ClaimId::{HydrodynamicSpeed, MainTheorem, Positivity, SharpCondition};
 use crate::claims::Verdict::{Proved, Refuted};
 use crate::model::SchemeKind;
 use crate::model::recipe::Interface;
@@ -28,7 +28,7 @@ pub(in crate::report) fn section(ledgers: &Ledgers, maps: &Maps) -> Result<Vec<B
     Prose::new(include_str!("first_order.txt"))
         .block("schemes", Block::table(HEADINGS, rows))
         .word("grid", GRID)
-        .word("sharp verdict", ledgers.sharp_condition())
+        .word("sharp verdict", ledgers.verdict(SchemeKind::Density, SharpCondition))
         .word("sound", listed(sound))
         .word("wrong speed", listed(ledgers.schemes_with(HydrodynamicSpeed, Refuted)))
         .read()

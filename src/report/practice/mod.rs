@@ -1,3 +1,7 @@
-//! The part of the report that is about time steps. The words of each section are in the text file of its name.
+//! The part of the report that is about time steps. The words of each section are in the text files beside it.
 
+pub(super) mod advice;
 pub(super) mod first_order;
+pub(super) mod limits;
+pub(super) mod maps;
+pub(super) mod pitfalls;

@@ -3,13 +3,12 @@
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
-use rayon::prelude::*;
 
 use super::setting::{Curve, at_ratio, on_grid};
 use crate::Result;
 use crate::fourier::{Transport, exact};
 use crate::model::{Params, Quadrature, SchemeKind, Settings, State, VelocityGrid};
-use crate::numeric::euclidean_norm;
+use crate::numeric::{euclidean_norm, parallel};
 use crate::report::field::{Field, Samples, Tile, evenly, log_spaced};
 use crate::scheme::Scheme;
 
@@ -46,7 +45,7 @@ fn by_scheme(xs: &[f64], value: &(dyn Fn(SchemeKind, f64) -> Result<f64> + Sync)
         let points = xs.iter().map(|&x| Ok((x, value(scheme, x)?)));
         Ok((scheme, points.collect::<Result<_>>()?))
     };
-    SchemeKind::ALL.par_iter().map(curve).collect()
+    parallel::each(SchemeKind::ALL, &curve).into_iter().collect()
 }
 
 /// The root-mean-square error in u of a cosine on the unit ring, whose exact amplitude ends as `amplitude`.

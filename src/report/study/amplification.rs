@@ -2,13 +2,12 @@
 
 use std::f64::consts::PI;
 
-use rayon::prelude::*;
 
 use super::setting::{Curve, at_ratio};
 use crate::Result;
 use crate::fourier::{Margin, Stability, Symbol};
 use crate::model::{Model, Params, SchemeKind};
-use crate::numeric::largest;
+use crate::numeric::{largest, order, parallel};
 use crate::report::field::{evenly, log_spaced};
 use crate::scheme::Part;
 
@@ -26,23 +25,23 @@ pub(in crate::report) fn against_time_step(model: &Model, margin: &Margin) -> Cu
     steps.extend(evenly(0.0, last, 121));
     // The middle of each gap is sampled too, or a narrow window could fall between two samples.
     steps.extend(intervals.windows(2).map(|pair| 0.5 * (pair[0][1] + pair[1][0])));
-    steps.sort_by(f64::total_cmp);
+    order::sort(&mut steps);
     let worst = |&dt: &f64| {
         let symbol = Symbol::new(&model.with_dt(dt).ok()?, Part::Step);
         Some((dt, symbol.norm(symbol.worst_xi())))
     };
-    steps.par_iter().filter_map(worst).collect()
+    parallel::each(&steps, &worst).into_iter().flatten().collect()
 }
 
 /// The norm limit and the spectral limit of `corrected` at a = 0.05, over its CFL step, against Δt/τ.
 pub(in crate::report) fn two_limits() -> Result<(Curve, Curve)> {
-    let limits = |ratio| {
+    let limits = |&ratio: &f64| {
         let model = at_ratio(SchemeKind::Corrected, 0.05, ratio).model()?;
         let stability = Stability::of(&model)?;
         let by_norm = stability.norm_limit().dt / model.dt_cfl();
         let by_spectrum = stability.spectral_limit().dt / model.dt_cfl();
         Ok(((ratio, by_norm), (ratio, by_spectrum)))
     };
-    let pairs: Vec<_> = log_spaced(-2.0, 6.0, 33).into_par_iter().map(limits).collect::<Result<_>>()?;
+    let pairs: Vec<_> = parallel::each(&log_spaced(-2.0, 6.0, 33), &limits).into_iter().collect::<Result<_>>()?;
     Ok(pairs.into_iter().unzip())
 }

@@ -1,10 +1,10 @@
 //! Every claim, checked for every scheme and reading.
 
-use rayon::prelude::*;
 
 use crate::Result;
 use crate::claims::{CheckOptions, ClaimId, Entry, Verdict, Witness, check};
 use crate::model::{Quadrature, SchemeKind, Settings, Variant};
+use crate::numeric::parallel;
 
 pub(in crate::report) struct Ledgers {
     pub by_scheme: Vec<(Variant, Vec<Entry>)>,
@@ -15,8 +15,8 @@ pub(in crate::report) struct Ledgers {
 impl Ledgers {
     pub fn compute(seed: u64) -> Result<Self> {
         let options = CheckOptions { claims: ClaimId::ALL.to_vec(), seed, ..CheckOptions::default() };
-        let ledger = |scheme| Ok((scheme, check(&scheme, &options)?));
-        let by_scheme = Variant::all().into_par_iter().map(ledger).collect::<Result<_>>()?;
+        let ledger = |&scheme: &Variant| Ok((scheme, check(&scheme, &options)?));
+        let by_scheme = parallel::each(&Variant::all(), &ledger).into_iter().collect::<Result<_>>()?;
 
         let pins = Settings { quadrature: Some(Quadrature::Matched), k: Some(1), ..Settings::default() };
         let options = CheckOptions { claims: vec![ClaimId::MainTheorem], pins, ..options };
@@ -36,11 +36,6 @@ impl Ledgers {
 
     pub fn verdict(&self, kind: SchemeKind, claim: ClaimId) -> Verdict {
         self.entry(kind, claim).verdict
-    }
-
-    /// The verdict on the exact condition for `density`.
-    pub fn sharp_condition(&self) -> Verdict {
-        "sharp-condition".parse().map_or(Verdict::Undecided, |claim| self.verdict(SchemeKind::Density, claim))
     }
 
     /// The verdicts on `claim` under each reading of a scheme.

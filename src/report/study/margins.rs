@@ -1,12 +1,12 @@
 //! The true limit of the time step beside the CFL step, for the paper's schemes.
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::setting::{at_ratio, on_grid};
 use crate::Result;
 use crate::fourier::{Mechanism, Stability};
 use crate::model::{SchemeKind, Settings};
+use crate::numeric::parallel;
 use crate::report::field::{Field, Samples, Tile, evenly, log_spaced};
 
 /// A limit this close to the CFL step equals it, to the accuracy of the search.
@@ -58,8 +58,8 @@ impl Maps {
     }
 
     fn map(scheme: SchemeKind) -> Result<Field> {
-        let speeds = Samples::logarithmic(log_spaced(-2.0, 2.0, 33));
-        let ratios = Samples::logarithmic(log_spaced(-3.0, 6.0, 28));
+        let speeds = Samples::logarithmic(log_spaced(-2.0, 2.0, 49));
+        let ratios = Samples::logarithmic(log_spaced(-3.0, 6.0, 37));
         Field::sample(speeds, ratios, &|a, ratio| {
             let limit = Limit::of(scheme, a, ratio)?;
             let value = limit.dt_norm / limit.dt_cfl;
@@ -84,11 +84,11 @@ pub(in crate::report) struct StableRegion {
 impl StableRegion {
     pub fn compute() -> Result<Self> {
         let settings = on_grid(SchemeKind::Corrected, 1.0);
-        let column = |tau| {
+        let column = |&tau: &f64| {
             let model = Settings { tau: Some(tau), ..settings }.model()?;
             Ok((tau, Stability::of(&model)?.intervals()))
         };
-        let columns = evenly(0.3, 0.36, 81).into_par_iter().map(column).collect::<Result<_>>()?;
+        let columns = parallel::each(&evenly(0.3, 0.36, 81), &column).into_iter().collect::<Result<_>>()?;
         Ok(Self { dt_cfl: settings.model()?.dt_cfl(), columns })
     }
 

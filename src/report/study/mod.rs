@@ -1,8 +1,10 @@
 //! The computing behind the report. A study returns numbers, and has no words.
 
 pub(super) mod accuracy;
+pub(super) mod all;
 pub(super) mod amplification;
 pub(super) mod checkerboard;
+pub(super) mod gas;
 pub(super) mod hunts;
 pub(super) mod ledgers;
 pub(super) mod margins;

@@ -1,0 +1,160 @@
+//! The figures of an audit. Each is drawn only if the audit has its data.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use crate::Result;
+use crate::audit::{Audit, Growth, Marched, Plane, WholeGrid};
+use crate::numeric::largest;
+use crate::numeric::order::sort_by_number;
+use crate::report::field::{Field, Samples, Tile, evenly};
+use crate::report::figure::Figure;
+use crate::report::plot::{Axis, Chart, HeatMap, Series};
+
+/// The most marched disturbances that one chart can tell apart.
+pub(super) const MOST_DISTURBANCES: usize = 5;
+
+/// A disturbance is drawn until it has shrunk by this factor.
+const SMALLEST_SHOWN: f64 = 1e-6;
+
+pub(super) fn figures(audit: &Audit) -> Result<Vec<Figure>> {
+    let mut figures = Vec::new();
+    if !audit.xi_curve.is_empty() {
+        let label = if audit.dimension > 1 { "|ξ| along the worst direction" } else { "ξ = wave number × Δx" };
+        figures.push(growth(label, &audit.xi_curve, Vec::new()).figure("amplification", "Amplification of one step")?);
+    }
+    if let Some(plane) = &audit.plane {
+        figures.extend(over_wave_vectors(audit, plane)?);
+    }
+    if !audit.dt_curve.is_empty() {
+        figures.push(growth("Δt", &audit.dt_curve, ranges(audit)).figure("time-steps", "Growth against the time step")?);
+    }
+    if !audit.transient_curve.is_empty() {
+        let series = vec![Series::curve("norm", by_step(&audit.transient_curve))];
+        let chart = Chart { x: Axis::log("steps"), y: Axis::log("growth"), series };
+        figures.push(chart.figure("transient", "Growth over many steps")?);
+    }
+    if let Some(whole_grid) = &audit.whole_grid {
+        figures.extend(mode(&whole_grid.mode, audit.shape.as_deref().unwrap_or_default())?);
+        figures.extend(eigenvalues(whole_grid)?);
+    }
+    if let Some(marched) = audit.marched.as_ref().filter(|marched| !marched.disturbances.is_empty()) {
+        figures.push(marches(marched)?);
+    }
+    Ok(figures)
+}
+
+fn by_step(curve: &[(u64, f64)]) -> impl Iterator<Item = (f64, f64)> {
+    curve.iter().map(|&(steps, growth)| (steps as f64, growth))
+}
+
+fn growth(against: &'static str, curve: &[Growth], mut series: Vec<Series>) -> Chart {
+    let places: Vec<f64> = curve.iter().map(|point| point.at).collect();
+    series.push(Series::curve("norm", curve.iter().map(|point| (point.at, point.norm))));
+    series.push(Series::curve("spectral radius", curve.iter().map(|point| (point.at, point.spectral_radius))));
+    series.push(Series::level("no growth", &places, 1.0));
+    Chart { x: Axis::linear(against), y: Axis::linear("amplification"), series }
+}
+
+/// The stable and the undecided time steps of a scan, as bands.
+fn ranges(audit: &Audit) -> Vec<Series> {
+    let sizes = audit.dt_curve.iter().flat_map(|point| [point.norm, point.spectral_radius]);
+    let sizes = sizes.filter(|size| size.is_finite());
+    let bottom = sizes.clone().fold(0.99, f64::min);
+    let top = sizes.fold(1.01, f64::max);
+    let bands = |intervals: &Option<Vec<[f64; 2]>>| -> Vec<[(f64, f64); 2]> {
+        intervals.iter().flatten().map(|&[from, to]| [(from, bottom), (to, top)]).collect()
+    };
+    let (stable, undecided) = (bands(&audit.spectral_intervals), bands(&audit.undecided_intervals));
+    let mut series = Vec::new();
+    series.extend((!stable.is_empty()).then(|| Series::region("no eigenvalue grows", stable)));
+    series.extend((!undecided.is_empty()).then(|| Series::doubtful_region("undecided", undecided)));
+    series
+}
+
+fn over_wave_vectors(audit: &Audit, plane: &Plane) -> Result<Vec<Figure>> {
+    let quantities = [
+        ("plane-spectral-radius", "spectral radius", &plane.spectral_radius, audit.spectral_uncertainty),
+        ("plane-norm", "norm", &plane.norm, audit.noise),
+    ];
+    let mut figures = Vec::new();
+    for (name, label, sizes, uncertainty) in quantities {
+        if plane.xi.len() < 2 || !sizes.iter().flatten().any(|size| size.is_finite()) {
+            continue;
+        }
+        let bound = 1.0 + uncertainty.unwrap_or_default();
+        let axis = Samples::linear(plane.xi.clone());
+        let field = field_above(axis.clone(), axis, bound, &|column, row| sizes[column][row]);
+        let colour = Axis::linear(label);
+        let map = HeatMap { field: &field, x_label: "ξx", y_label: "ξy", colour, hatching: "above 1", warns: true };
+        figures.push(map.figure(name, &format!("The {label} over wave vectors"))?);
+    }
+    Ok(figures)
+}
+
+/// The values at each column and row, hatched where they exceed `bound`.
+fn field_above(x: Samples, y: Samples, bound: f64, value_at: &dyn Fn(usize, usize) -> f64) -> Field {
+    let values = (0..x.len() * y.len()).map(|at| value_at(at % x.len(), at / x.len()));
+    let tiles = values.map(|value| Tile { value, region: "", hatched: value > bound }).collect();
+    Field::interpolate(x, y, tiles, &|tile| tile.value - bound)
+}
+
+/// Where the slowest mode lives. In three dimensions it is seen along z.
+fn mode(sizes: &[f64], shape: &[usize]) -> Result<Option<Figure>> {
+    const TITLE: &str = "Where the least damped mode lives";
+    if sizes.is_empty() {
+        return Ok(None);
+    }
+    let figure = match *shape {
+        [columns, rows, ..] if columns > 1 && rows > 1 => {
+            let depth = sizes.len() / (columns * rows);
+            let size_at = |column, row| largest(sizes[(column * rows + row) * depth..][..depth].iter().copied());
+            let [x, y] = [columns, rows].map(|cells| Samples::linear((0..cells).map(|cell| cell as f64).collect()));
+            let map = HeatMap {
+                field: &field_above(x, y, 0.5, &size_at),
+                x_label: "cell along x",
+                y_label: "cell along y",
+                colour: Axis::linear("size of the mode"),
+                hatching: "above half its peak",
+                warns: false,
+            };
+            map.figure("mode", TITLE)
+        }
+        _ => {
+            let curve = sizes.iter().enumerate().map(|(cell, &size)| (cell as f64, size));
+            let ends = [0.0, (sizes.len() - 1) as f64];
+            let series = vec![Series::curve("the mode", curve), Series::level("nothing", &ends, 0.0)];
+            Chart { x: Axis::linear("cell"), y: Axis::linear("size of the mode"), series }.figure("mode", TITLE)
+        }
+    };
+    figure.map(Some)
+}
+
+fn eigenvalues(whole_grid: &WholeGrid) -> Result<Option<Figure>> {
+    if whole_grid.eigenvalues.is_empty() {
+        return Ok(None);
+    }
+    let circle = evenly(0.0, TAU, 121).into_iter().map(Complex64::cis).map(|z| (z.re, z.im));
+    let series = vec![
+        Series::reference("the unit circle", circle),
+        Series::dots("eigenvalues", whole_grid.eigenvalues.iter().map(|&[re, im]| (re, im))),
+    ];
+    let chart = Chart { x: Axis::linear("real part"), y: Axis::linear("imaginary part"), series };
+    chart.figure("eigenvalues", "Eigenvalues of the whole grid").map(Some)
+}
+
+/// The disturbances that ended largest.
+fn marches(marched: &Marched) -> Result<Figure> {
+    let mut disturbances: Vec<_> = marched.disturbances.iter().collect();
+    sort_by_number(&mut disturbances, |disturbance| disturbance.curve.last().map_or(0.0, |&(_, factor)| -factor));
+    let mut series = Vec::new();
+    for disturbance in disturbances.into_iter().take(MOST_DISTURBANCES) {
+        let visible = by_step(&disturbance.curve).filter(|&(_, factor)| factor >= SMALLEST_SHOWN);
+        series.push(Series::curve(&disturbance.name, visible));
+    }
+    let steps = marched.disturbances.iter().flat_map(|disturbance| by_step(&disturbance.curve)).map(|(step, _)| step);
+    series.push(Series::level("no growth", &[0.0, largest(steps)], 1.0));
+    let chart = Chart { x: Axis::linear("step"), y: Axis::log("size ÷ initial size"), series };
+    chart.figure("marches", "Disturbances, step by step")
+}
