@@ -21,6 +21,7 @@ mod whole;
 
 pub(crate) use bundle::{Bundle, Kind};
 pub(crate) use own::audit::audit_report;
+pub(crate) use own::gas_margin::gas_margin_report;
 pub(crate) use own::margin::margin_report;
 pub(crate) use single_study::{study_figures, study_names};
 pub(crate) use study::all::STAGES;

@@ -2,4 +2,5 @@
 
 pub(super) mod audit;
 mod audit_figures;
+pub(super) mod gas_margin;
 pub(super) mod margin;

@@ -1,5 +1,6 @@
 //! Studies of the second-order schemes for a gas.
 
+pub(in crate::report) mod amplification;
 pub(in crate::report) mod flags;
 pub(in crate::report) mod limits;
 pub(in crate::report) mod maps;
