@@ -2,13 +2,13 @@
 
 use super::bundle::{Bundle, Kind};
 use super::figure::Figure;
-use super::{paper, practice};
 use super::study::all::DETECTION_CASES;
+use super::study::checkerboard::Checkerboard;
 use super::study::gas::limits::GasLimits;
 use super::study::gas::maps::MachMap;
-use super::study::checkerboard::Checkerboard;
 use super::study::ledgers::Ledgers;
 use super::study::margins::{Maps, StableRegion};
+use super::{paper, practice};
 use crate::claims::detect;
 use crate::{Error, Result};
 
@@ -48,7 +48,11 @@ const STUDIES: &[Study] = &[
         stems: &["detection"],
         figures: |seed| paper::detection::figures(&detect(seed, DETECTION_CASES)?),
     },
-    Study { name: "gas-limits", stems: &["gas-limits"], figures: |_| practice::limits::figures(&GasLimits::compute()?) },
+    Study {
+        name: "gas-limits",
+        stems: &["gas-limits"],
+        figures: |_| practice::limits::figures(&GasLimits::compute()?),
+    },
     Study { name: "mach-maps", stems: &["mach-map"], figures: |_| practice::maps::figures(&MachMap::all()?) },
 ];
 

@@ -14,11 +14,8 @@ pub(crate) fn paper_report(seed: u64, announce: &dyn Fn(&'static str)) -> Result
     let mut records = Records::default();
     records.result("conclusion", conclusion.as_str());
     records.result("seed", seed);
-    let pages = vec![
-        front::page(seed, &studies)?,
-        on_the_paper(&studies, &mut records)?,
-        in_practice(&studies, &mut records)?,
-    ];
+    let pages =
+        vec![front::page(seed, &studies)?, on_the_paper(&studies, &mut records)?, in_practice(&studies, &mut records)?];
     Ok((Bundle::new(Kind::Paper, pages, records, &|figure| command_for(figure, seed))?, conclusion))
 }
 

@@ -121,7 +121,8 @@ fn the_counterexample_has_the_factor_that_is_derived_by_hand() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(ugks_in(folder.path(), "report --figures counterexample --out .").code, 0);
     let data = figure_data(folder.path(), "counterexample");
-    let after_one_step = |scheme: &str| data.iter().find(|row| row[..2] == [scheme, "1"]).unwrap()[2].parse::<f64>().unwrap();
+    let after_one_step =
+        |scheme: &str| data.iter().find(|row| row[..2] == [scheme, "1"]).unwrap()[2].parse::<f64>().unwrap();
     // λ·a²/s at a = 20, θ = 1 and λ = 1/32, where E is 1.
     let courant = 400.0 / 400.5_f64.sqrt() / 32.0;
     assert!((after_one_step("printed") - (4.0 * courant - 1.0)).abs() < 1e-5);

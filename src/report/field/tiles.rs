@@ -67,6 +67,13 @@ impl Field {
         field
     }
 
+    /// The values at each column and row, hatched where they exceed `bound`.
+    pub fn above(x: Samples, y: Samples, bound: f64, value_at: &dyn Fn(usize, usize) -> f64) -> Self {
+        let values = (0..x.len() * y.len()).map(|at| value_at(at % x.len(), at / x.len()));
+        let tiles = values.map(|value| Tile { value, region: "", hatched: value > bound }).collect();
+        Self::interpolate(x, y, tiles, &|tile| tile.value - bound)
+    }
+
     /// The tile at every pair of samples, row by row.
     pub fn tiles_on(x: &Samples, y: &Samples, tile_at: TileAt) -> Result<Vec<Tile>> {
         let tile = |at: usize| tile_at(x.values[at % x.len()], y.values[at / x.len()]);

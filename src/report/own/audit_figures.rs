@@ -1,14 +1,10 @@
 //! The figures of an audit. Each is drawn only if the audit has its data.
 
-use std::f64::consts::TAU;
-
-use num_complex::Complex64;
-
 use crate::Result;
-use crate::audit::{Audit, Growth, Marched, Plane, WholeGrid};
+use crate::audit::{Audit, Growth, Marched, Plane};
 use crate::numeric::largest;
 use crate::numeric::order::sort_by_number;
-use crate::report::field::{Field, Samples, Tile, evenly};
+use crate::report::field::{Field, Samples};
 use crate::report::figure::Figure;
 use crate::report::plot::{Axis, Chart, HeatMap, Series};
 
@@ -28,16 +24,13 @@ pub(super) fn figures(audit: &Audit) -> Result<Vec<Figure>> {
         figures.extend(over_wave_vectors(audit, plane)?);
     }
     if !audit.dt_curve.is_empty() {
-        figures.push(growth("Δt", &audit.dt_curve, ranges(audit)).figure("time-steps", "Growth against the time step")?);
+        figures
+            .push(growth("Δt", &audit.dt_curve, ranges(audit)).figure("time-steps", "Growth against the time step")?);
     }
     if !audit.transient_curve.is_empty() {
         let series = vec![Series::curve("norm", by_step(&audit.transient_curve))];
         let chart = Chart { x: Axis::log("steps"), y: Axis::log("growth"), series };
         figures.push(chart.figure("transient", "Growth over many steps")?);
-    }
-    if let Some(whole_grid) = &audit.whole_grid {
-        figures.extend(mode(&whole_grid.mode, audit.shape.as_deref().unwrap_or_default())?);
-        figures.extend(eigenvalues(whole_grid)?);
     }
     if let Some(marched) = audit.marched.as_ref().filter(|marched| !marched.disturbances.is_empty()) {
         figures.push(marches(marched)?);
@@ -85,63 +78,12 @@ fn over_wave_vectors(audit: &Audit, plane: &Plane) -> Result<Vec<Figure>> {
         }
         let bound = 1.0 + uncertainty.unwrap_or_default();
         let axis = Samples::linear(plane.xi.clone());
-        let field = field_above(axis.clone(), axis, bound, &|column, row| sizes[column][row]);
+        let field = Field::above(axis.clone(), axis, bound, &|column, row| sizes[column][row]);
         let colour = Axis::linear(label);
         let map = HeatMap { field: &field, x_label: "ξx", y_label: "ξy", colour, hatching: "above 1", warns: true };
         figures.push(map.figure(name, &format!("The {label} over wave vectors"))?);
     }
     Ok(figures)
-}
-
-/// The values at each column and row, hatched where they exceed `bound`.
-fn field_above(x: Samples, y: Samples, bound: f64, value_at: &dyn Fn(usize, usize) -> f64) -> Field {
-    let values = (0..x.len() * y.len()).map(|at| value_at(at % x.len(), at / x.len()));
-    let tiles = values.map(|value| Tile { value, region: "", hatched: value > bound }).collect();
-    Field::interpolate(x, y, tiles, &|tile| tile.value - bound)
-}
-
-/// Where the slowest mode lives. In three dimensions it is seen along z.
-fn mode(sizes: &[f64], shape: &[usize]) -> Result<Option<Figure>> {
-    const TITLE: &str = "Where the least damped mode lives";
-    if sizes.is_empty() {
-        return Ok(None);
-    }
-    let figure = match *shape {
-        [columns, rows, ..] if columns > 1 && rows > 1 => {
-            let depth = sizes.len() / (columns * rows);
-            let size_at = |column, row| largest(sizes[(column * rows + row) * depth..][..depth].iter().copied());
-            let [x, y] = [columns, rows].map(|cells| Samples::linear((0..cells).map(|cell| cell as f64).collect()));
-            let map = HeatMap {
-                field: &field_above(x, y, 0.5, &size_at),
-                x_label: "cell along x",
-                y_label: "cell along y",
-                colour: Axis::linear("size of the mode"),
-                hatching: "above half its peak",
-                warns: false,
-            };
-            map.figure("mode", TITLE)
-        }
-        _ => {
-            let curve = sizes.iter().enumerate().map(|(cell, &size)| (cell as f64, size));
-            let ends = [0.0, (sizes.len() - 1) as f64];
-            let series = vec![Series::curve("the mode", curve), Series::level("nothing", &ends, 0.0)];
-            Chart { x: Axis::linear("cell"), y: Axis::linear("size of the mode"), series }.figure("mode", TITLE)
-        }
-    };
-    figure.map(Some)
-}
-
-fn eigenvalues(whole_grid: &WholeGrid) -> Result<Option<Figure>> {
-    if whole_grid.eigenvalues.is_empty() {
-        return Ok(None);
-    }
-    let circle = evenly(0.0, TAU, 121).into_iter().map(Complex64::cis).map(|z| (z.re, z.im));
-    let series = vec![
-        Series::reference("the unit circle", circle),
-        Series::dots("eigenvalues", whole_grid.eigenvalues.iter().map(|&[re, im]| (re, im))),
-    ];
-    let chart = Chart { x: Axis::linear("real part"), y: Axis::linear("imaginary part"), series };
-    chart.figure("eigenvalues", "Eigenvalues of the whole grid").map(Some)
 }
 
 /// The disturbances that ended largest.

@@ -75,7 +75,8 @@ fn by_cfl_number(margin: &GasMargin, wave: WaveVector) -> Result<Figure> {
     let radii = curve.iter().map(|&(_, radius)| radius);
     let (bottom, top) = (radii.clone().fold(1.0, f64::min), radii.fold(1.0, f64::max));
     let as_cfl = |dt: f64| (dt / margin.params.model().dt_cfl()).min(last);
-    let stable: Vec<_> = margin.spectral.intervals.iter().map(|&[from, to]| [(as_cfl(from), bottom), (as_cfl(to), top)]).collect();
+    let stable: Vec<_> =
+        margin.spectral.intervals.iter().map(|&[from, to]| [(as_cfl(from), bottom), (as_cfl(to), top)]).collect();
 
     let mut series = Vec::new();
     series.extend((!stable.is_empty()).then(|| Series::region("every wave is stable", stable)));

@@ -10,7 +10,8 @@ use crate::report::text::{Text, listed};
 
 pub(in crate::report) fn section(acceptance: &Acceptance, records: &mut Records) -> Result<Vec<Block>> {
     records.result("coq", json!(acceptance));
-    let rows = acceptance.theorems.iter().map(|theorem| vec![Text::code(&theorem.name), Text::marked(&theorem.statement)]);
+    let rows =
+        acceptance.theorems.iter().map(|theorem| vec![Text::code(&theorem.name), Text::marked(&theorem.statement)]);
     Prose::new(include_str!("coq.txt"))
         .fact("accepted", acceptance.is_current())
         .word("checker", &acceptance.checker)

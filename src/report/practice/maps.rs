@@ -58,6 +58,7 @@ fn caption(map: &MachMap) -> Result<Text> {
 }
 
 fn to_json(map: &MachMap) -> Value {
-    let unstable = map.unstable_reach().map(|[least, greatest, ratio]| json!({ "mach": [least, greatest], "least_ratio": ratio }));
+    let unstable =
+        map.unstable_reach().map(|[least, greatest, ratio]| json!({ "mach": [least, greatest], "least_ratio": ratio }));
     json!({ "scheme": map.scheme, "collisions": collisions(map), "flags": LINE, "unstable": unstable })
 }

@@ -2,7 +2,6 @@
 
 use std::f64::consts::PI;
 
-
 use super::setting::{Curve, at_ratio};
 use crate::Result;
 use crate::fourier::{Margin, Stability, Symbol};

@@ -1,6 +1,5 @@
 //! Every claim, checked for every scheme and reading.
 
-
 use crate::Result;
 use crate::claims::{CheckOptions, ClaimId, Entry, Verdict, Witness, check};
 use crate::model::{Quadrature, SchemeKind, Settings, Variant};

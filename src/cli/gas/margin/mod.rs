@@ -5,10 +5,13 @@ mod table;
 
 use std::path::Path;
 
+use serde_json::json;
+
 use self::document::Document;
 use super::share::Progress;
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, report};
 use crate::gas::{GasMargin, GasParams};
+use crate::report::{Kind, gas_margin_report};
 use crate::stability::reading::Decision;
 use crate::{Result, files};
 
@@ -21,9 +24,7 @@ pub(in crate::cli) struct Request<'a> {
 }
 
 pub(in crate::cli) fn execute(params: &GasParams, request: &Request) -> Result<Exit> {
-    if request.report.is_some() {
-        return Err(crate::Error::parameter("report", "is not available for a gas model"));
-    }
+    request.report.iter().try_for_each(|folder| Kind::Margin.require_room(folder))?;
     params.gas().grid().shortfall().inspect(|shortfall| output::warning(shortfall));
     let bar = Progress::new();
     let margin = GasMargin::allowing(params, request.growth, &|done| bar.show(done))?;
@@ -38,6 +39,10 @@ pub(in crate::cli) fn execute(params: &GasParams, request: &Request) -> Result<E
         (None, _) => None,
     };
     let (document, table) = (Document::new(&margin, saved), table::table(&margin, saved));
+    if let Some(folder) = request.report {
+        let bundle = gas_margin_report(&margin, table.text(), json!(document), &report::command_line())?;
+        report::publish(&bundle, folder)?;
+    }
     if request.json {
         output::print_json(&document)?;
     } else {
