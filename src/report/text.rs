@@ -117,7 +117,7 @@ pub(super) fn short(value: f64) -> String {
 /// A limit to `decimals` places. It is rounded down, so that the number shown is safe too.
 pub(super) fn rounded_down(limit: f64, decimals: i32) -> String {
     let scale = 10_f64.powi(decimals);
-    significant((limit * scale).floor() / scale, 8)
+    format!("{:.*}", decimals as usize, (limit * scale).floor() / scale)
 }
 
 /// `text` with no line break beside an equals sign.

@@ -8,23 +8,15 @@ use crate::report::bundle::Records;
 use crate::report::figure::Figure;
 use crate::report::page::{Block, Prose};
 use crate::report::plot::{Axis, Chart, Series};
-use crate::report::study::gas::limits::{GasLimits, Limit, Limits};
+use crate::report::study::gas::limits::{GasLimits, Limit, Limits, TABULATED};
 use crate::report::text::{Text, listed, rounded_down};
 
-/// The values of Δt/τ that a table shows. The figures have more.
-const TABULATED: [f64; 6] = [1e-3, 0.1, 1.0, 10.0, 1e2, 1e4];
-
 pub(in crate::report) fn figures(all: &GasLimits) -> Result<Vec<Figure>> {
-    let mut figures = line_figures(all)?;
-    figures.push(plane_figure(all)?);
-    Ok(figures)
+    Ok(vec![line_figure(all)?, plane_figure(all)?])
 }
 
-fn line_figures(all: &GasLimits) -> Result<Vec<Figure>> {
-    Ok(vec![
-        chart(&all.bgk).figure("gas-limits-bgk", "True limits on a line: BGK")?,
-        chart(&all.shakhov).figure("gas-limits-shakhov", "True limits on a line: Shakhov")?,
-    ])
+fn line_figure(all: &GasLimits) -> Result<Figure> {
+    chart(&all.bgk).figure("gas-limits-line", "True limits on a line")
 }
 
 fn plane_figure(all: &GasLimits) -> Result<Figure> {
@@ -45,7 +37,7 @@ pub(in crate::report) fn on_a_line(all: &GasLimits, records: &mut Records) -> Re
     both.extend(rows(&all.shakhov, ", Shakhov", &|limit| limit.cfl));
     Prose::new(include_str!("line.txt"))
         .word("flags", &all.bgk.flags)
-        .figures(line_figures(all)?)
+        .figures(vec![line_figure(all)?])
         .block("limits", table(both))
         .read()
 }

@@ -9,7 +9,7 @@ use crate::report::figure::Figure;
 use crate::report::page::{Block, Prose};
 use crate::report::plot::{Axis, HeatMap};
 use crate::report::study::gas::limits::LINE;
-use crate::report::study::gas::maps::{MachMap, TOLERANCE};
+use crate::report::study::gas::maps::{MachMap, TOLERANCE, waves};
 use crate::report::text::Text;
 
 fn collisions(map: &MachMap) -> &'static str {
@@ -25,8 +25,9 @@ fn figure(map: &MachMap) -> Result<Figure> {
         hatching: "unstable below CFL number 1",
         warns: true,
     };
-    let name = format!("mach-map-{}-{}", map.scheme, collisions(map).to_lowercase());
-    heat_map.figure(&name, &format!("{} with {} collisions", map.scheme, collisions(map)))
+    let (setting, preposition) = if map.dimension == 1 { (collisions(map), "with") } else { ("D2Q9", "on") };
+    let name = format!("mach-map-{}-{}", map.scheme, setting.to_lowercase());
+    heat_map.figure(&name, &format!("{} {preposition} {setting}", map.scheme))
 }
 
 pub(in crate::report) fn figures(maps: &[MachMap]) -> Result<Vec<Figure>> {
@@ -35,8 +36,12 @@ pub(in crate::report) fn figures(maps: &[MachMap]) -> Result<Vec<Figure>> {
 
 pub(in crate::report) fn section(maps: &[MachMap], records: &mut Records) -> Result<Vec<Block>> {
     records.result("gas_maps", maps.iter().map(to_json).collect::<Value>());
-    let mut prose = Prose::new(include_str!("maps.txt"));
-    let mut blocks = prose.word("flags", LINE).number("percent", 100.0 * TOLERANCE).read()?;
+    let mut blocks = Prose::new(include_str!("maps.txt"))
+        .word("flags", LINE)
+        .number("tolerance", TOLERANCE)
+        .word("waves on a line", waves(1).len())
+        .word("waves on a plane", waves(2).len())
+        .read()?;
     let mut figures = Vec::new();
     for map in maps {
         figures.push(Figure { caption: caption(map)?, ..figure(map)? });
@@ -50,6 +55,7 @@ fn caption(map: &MachMap) -> Result<Text> {
     Prose::new(include_str!("map_caption.txt"))
         .word("scheme", map.scheme)
         .word("collisions", collisions(map))
+        .fact("on a line", map.dimension == 1)
         .fact("unstable", map.unstable_reach().is_some())
         .word("least Mach", significant(least_mach, 3))
         .word("greatest Mach", significant(greatest_mach, 3))
@@ -60,5 +66,5 @@ fn caption(map: &MachMap) -> Result<Text> {
 fn to_json(map: &MachMap) -> Value {
     let unstable =
         map.unstable_reach().map(|[least, greatest, ratio]| json!({ "mach": [least, greatest], "least_ratio": ratio }));
-    json!({ "scheme": map.scheme, "collisions": collisions(map), "flags": LINE, "unstable": unstable })
+    json!({ "scheme": map.scheme, "collisions": collisions(map), "flags": map.flags.to_string(), "unstable": unstable })
 }

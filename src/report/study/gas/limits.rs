@@ -22,8 +22,10 @@ pub(in crate::report) const SHAKHOV: &str = "--prandtl 0.6667";
 pub(in crate::report) const LINE_SCHEMES: [GasScheme; 3] = [Ugks2, Dugks, DugksUpwind];
 const PLANE_SCHEMES: [GasScheme; 4] = [Ugks2, Dugks, DugksUpwind, Ugks2Normal];
 
-const LINE_RATIOS: [f64; 14] = [1e-3, 1e-2, 0.1, 0.3, 1.0, 2.0, 3.0, 5.0, 10.0, 30.0, 1e2, 1e3, 1e4, 1e6];
-const PLANE_RATIOS: [f64; 9] = [1e-3, 1e-2, 0.1, 1.0, 3.0, 10.0, 1e2, 1e3, 1e4];
+/// The values of Δt/τ that a table shows. A figure has more.
+pub(in crate::report) const TABULATED: [f64; 6] = [1e-3, 0.1, 1.0, 10.0, 1e2, 1e4];
+const LINE_RATIOS: [f64; 12] = [1e-3, 1e-2, 0.1, 0.3, 1.0, 2.0, 3.0, 5.0, 10.0, 1e2, 1e3, 1e4];
+const PLANE_RATIOS: [f64; 8] = [1e-3, 1e-2, 0.1, 1.0, 3.0, 10.0, 1e2, 1e4];
 
 /// Where an eigenvalue first grows as the step rises from 0, at a fixed Δt/τ.
 #[derive(Serialize)]
@@ -59,7 +61,7 @@ impl GasLimits {
         let line = Flags::new(LINE).with("--a 0.3");
         Ok(Self {
             bgk: Limits::compute(&line.with(BGK), &LINE_SCHEMES, &LINE_RATIOS)?,
-            shakhov: Limits::compute(&line.with(SHAKHOV), &LINE_SCHEMES, &LINE_RATIOS)?,
+            shakhov: Limits::compute(&line.with(SHAKHOV), &LINE_SCHEMES, &TABULATED)?,
             d2q9: Limits::compute(&Flags::new(D2Q9), &PLANE_SCHEMES, &PLANE_RATIOS)?,
         })
     }

@@ -1,7 +1,7 @@
 //! The known ways in which a step that looks safe grows, each tried with what should and should not cure it.
 
 use super::flags::Flags;
-use super::limits::D2Q9;
+use super::limits::{D2Q9, LINE};
 use crate::Result;
 use crate::gas::{GasStep, GasWitness, Growth};
 use crate::model::named_enum;
@@ -61,7 +61,7 @@ const PLANS: [Plan; 6] = [
     },
     Plan {
         id: "prandtl-above-1",
-        flags: &["--scheme ugks2", FINE_GRID, "--mach 0.3 --prandtl 1.5 --ratio 5 --cfl 0.5"],
+        flags: &["--scheme ugks2", LINE, "--mach 0.3 --prandtl 1.5 --ratio 5 --cfl 0.5"],
         changes: &[(NoCure, "--cfl 0.05"), (Cure, "--ratio 3"), (Cure, "--scheme dugks")],
     },
     Plan {
