@@ -1,5 +1,6 @@
 //! The figures of an audit. Each is drawn only if the audit has its data.
 
+use super::bounded_figures::{eigenvalues, mode};
 use crate::Result;
 use crate::audit::{Audit, Growth, Marched, Plane};
 use crate::numeric::largest;
@@ -31,6 +32,10 @@ pub(super) fn figures(audit: &Audit) -> Result<Vec<Figure>> {
         let series = vec![Series::curve("norm", by_step(&audit.transient_curve))];
         let chart = Chart { x: Axis::log("steps"), y: Axis::log("growth"), series };
         figures.push(chart.figure("transient", "Growth over many steps")?);
+    }
+    if let Some(whole_grid) = &audit.whole_grid {
+        figures.extend(mode(&whole_grid.mode, audit.shape.as_deref().unwrap_or_default())?);
+        figures.extend(eigenvalues(whole_grid)?);
     }
     if let Some(marched) = audit.marched.as_ref().filter(|marched| !marched.disturbances.is_empty()) {
         figures.push(marches(marched)?);
