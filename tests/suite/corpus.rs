@@ -39,7 +39,7 @@ macro_rules! replays {
     )+};
 }
 
-replays!(inside, outside, constraint, fast_step, fast_norm, table, stencil, witness);
+replays!(inside, outside, constraint, fast_step, fast_norm, gas_limits, fast_count, table, stencil, witness);
 
 #[test]
 #[should_panic(expected = "the CFL condition holds, yet step multiplies the norm")]

@@ -52,20 +52,23 @@ pub fn limit(
             format!("gives {components} components, and a limit is searched for {MAX_LIMIT_COMPONENTS} at most");
         return Err(Error::parameter("nodes", problem));
     }
-    let mut scan = Scan::new(Search::new(criterion).allowing(growth).reporting(progress), time_steps(model));
+    let mut scan = Scan::new(Search::new(criterion).allowing(growth).reporting(progress), time_steps(model, criterion));
     scan.first_only = true;
     scan.run(&mut |dt| Ok(Box::new(GasStep::new(&model.with_dt(dt)?))))
 }
 
 /// G is quadratic in Δt, so a stable window can lie above an unstable one. The steps are therefore
 /// tried upwards, and closely where limits usually lie.
-fn time_steps(model: &GasModel) -> Vec<f64> {
+fn time_steps(model: &GasModel, criterion: Criterion) -> Vec<f64> {
     let next = |&cfl: &f64| {
         let factor = if (0.9..=16.0).contains(&cfl) { 1.25 } else { 1.5 };
         Some(if cfl > 1e3 { 4.0 * cfl } else { factor * cfl })
     };
     let rising = std::iter::successors(Some(0.28), next).take_while(|&cfl| cfl < MAX_LIMIT_CFL);
-    let all = SMALL_CFL.into_iter().chain(rising).chain([MAX_LIMIT_CFL]).map(|cfl| cfl * model.dt_cfl());
+    // The norm of UGKS holds only up to a CFL number of the order τ/Δt.
+    let least = model.collisions().ratio(SMALL_CFL[0] * model.dt_cfl()).recip();
+    let least = (criterion == Criterion::Norm && least < SMALL_CFL[0]).then_some(least);
+    let all = least.into_iter().chain(SMALL_CFL).chain(rising).chain([MAX_LIMIT_CFL]).map(|cfl| cfl * model.dt_cfl());
     let largest = match model.collisions() {
         Collisions::Tau(tau) => MAX_RATIO * tau,
         _ => f64::INFINITY,

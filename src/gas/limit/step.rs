@@ -13,7 +13,7 @@ use crate::stability::dense::{self, Matrix};
 use crate::stability::expansion::Expansion;
 use crate::stability::low_rank::Factors;
 use crate::stability::low_rank::factors::normalised;
-use crate::stability::reading::{Criterion, Decision, Estimate, RESOLUTION, Reading};
+use crate::stability::reading::{self, Criterion, Decision, Estimate, RESOLUTION, Reading};
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
 
@@ -75,6 +75,30 @@ impl GasStep {
         self.rounding(size.max(0.25 * size * size / norm.max(1.0)))
     }
 
+    /// The seconds that a count takes, and those of dense eigenvalues.
+    fn costs(&self) -> [f64; 2] {
+        let gas = self.params.gas();
+        let moments = gas.invariants().len() + gas.heat_flux().shapes.len();
+        let counted = Factors::cost(gas.components(), moments * (1 + gas.dim()));
+        [counted, 0.2 * counted + dense::cost(gas.components())]
+    }
+
+    /// Where the rank is close to the size, dense eigenvalues are quicker, and they also guide the
+    /// search. Any growth that they show is still left to the count.
+    fn read_spectrum(&self, xi: WaveVector, growth: f64) -> Reading {
+        let [counted, dense] = self.costs();
+        if counted < dense {
+            return Reading::decided(self.decide_spectrum(xi, 1.0 + growth));
+        }
+        let factors = self.factors(Variable::Shifted, xi.0);
+        let rounding = self.rounding(factors.size());
+        let mut reading = reading::read(Criterion::Spectrum, &factors.dense(), rounding, growth);
+        if reading.decision != Decision::Stable || reading.size() > 1.0 + growth + rounding {
+            reading.decision = self.decide_spectrum(xi, 1.0 + growth);
+        }
+        reading
+    }
+
     fn decide_spectrum(&self, xi: WaveVector, bound: f64) -> Decision {
         if xi == WaveVector::ZERO {
             let rounding = self.rounding(1.0);
@@ -108,7 +132,7 @@ impl GasStep {
 
     fn dense_radius(&self, xi: WaveVector) -> Estimate {
         let factors = self.factors(Variable::Shifted, xi.0);
-        crate::stability::reading::measure(Criterion::Spectrum, &factors.dense(), self.rounding(factors.size()))
+        reading::measure(Criterion::Spectrum, &factors.dense(), self.rounding(factors.size()))
     }
 
     fn radius(&self, xi: WaveVector) -> Estimate {
@@ -159,6 +183,12 @@ impl Step for GasStep {
         let cells = if self.params.model().scheme().is_trapezoidal() { 2 } else { 1 };
         let mut waves = Waves::new(dim, std::array::from_fn(|axis| if axis < dim { cells } else { 0 }));
         waves.mirrored = self.mirrored;
+        // The symbol has degree 2 in each shift, so the finest lattices that the engine offers add nothing.
+        waves.resolution = match dim {
+            1 => Some(36),
+            2 if self.cost() < 3e-4 => Some(24),
+            _ => None,
+        };
         waves
     }
 
@@ -177,16 +207,15 @@ impl Step for GasStep {
     }
 
     fn cost(&self) -> f64 {
-        let gas = self.params.gas();
-        let moments = gas.invariants().len() + gas.heat_flux().shapes.len();
-        Factors::cost(gas.components(), moments * (1 + gas.dim()))
+        let [counted, dense] = self.costs();
+        counted.min(dense)
     }
 
     fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
-        Reading::decided(match criterion {
-            Criterion::Norm => self.decide_norm(xi, 1.0 + growth),
-            Criterion::Spectrum => self.decide_spectrum(xi, 1.0 + growth),
-        })
+        match criterion {
+            Criterion::Norm => Reading::decided(self.decide_norm(xi, 1.0 + growth)),
+            Criterion::Spectrum => self.read_spectrum(xi, growth),
+        }
     }
 
     fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {

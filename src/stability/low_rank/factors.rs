@@ -100,7 +100,7 @@ impl Factors {
 
     /// Roughly the seconds that a count takes.
     pub(crate) fn cost(components: usize, rank: usize) -> f64 {
-        1e-5 + 1.5e-8 * ((components + 4 * rank) * rank * rank) as f64
+        2e-5 + 5e-9 * ((components + 26 * rank) * rank * rank) as f64
     }
 
     /// max|d| + Σ‖u‖‖v‖, which bounds the norm and sets the scale of rounding.

@@ -5,6 +5,7 @@
 mod blocks;
 mod clusters;
 mod count;
+mod echelon;
 pub(crate) mod factors;
 mod lanes;
 mod norm;

@@ -3,16 +3,23 @@
 //! That matrix is again diagonal plus low rank, and so is every Schur complement in its LDLᴴ
 //! factorisation. The pivots therefore cost time linear in the size. By Sylvester's law they are all
 //! positive exactly when ‖G‖ < s.
+//!
+//! A small pivot makes the low-rank part of the later complements large. Where several singular values
+//! are close to s, as for long waves, its rounding would swamp the other small pivots. So the rows that
+//! pin down the low-rank part come last, in triangular form: they never meet the large entries.
 
 use fearless_simd::{Level, Simd, dispatch};
 use num_complex::Complex64;
 
+use super::echelon::Echelon;
 use super::factors::{Factors, generic_vector, normalised};
 use super::lanes::{LANES, Lanes, add_multiple, inner, packed};
 
-/// GᴴG = diag(|d|²) + WCWᴴ, where W has orthonormal columns and C is Hermitian.
+/// GᴴG = diag(|d|²) + WCWᴴ, where C is Hermitian, with the rows in the order of elimination.
 struct Gram {
     level: Level,
+    /// The components, in that order.
+    order: Vec<usize>,
     diagonal: Vec<f64>,
     /// How many packs hold a row of W or a column of C.
     packs: usize,
@@ -49,21 +56,23 @@ impl Factors {
             dispatch!(gram.level, simd => gram.solve(simd, &elimination, &mut vector));
             vector = normalised(vector)?;
         }
-        Some(vector)
+        let mut in_place = vector.clone();
+        gram.order.iter().zip(vector).for_each(|(&component, value)| in_place[component] = value);
+        Some(in_place)
     }
 }
 
 impl Gram {
     fn new(factors: &Factors) -> Self {
         let level = Level::new();
-        let (basis, coordinates) = dispatch!(level, simd => {
-            let columns = coupling_columns(simd, factors);
-            orthonormalise(simd, columns, factors.components())
-        });
+        let Echelon { basis, pivot_rows, coordinates } =
+            dispatch!(level, simd => Echelon::of(simd, coupling_columns(simd, factors)));
+        let others = (0..factors.components()).filter(|row| !pivot_rows.contains(row));
+        let order: Vec<usize> = others.chain(pivot_rows.iter().rev().copied()).collect();
         let packs = basis.len().div_ceil(LANES).max(1);
         let mut rows = vec![Lanes::default(); factors.components() * packs];
         for (column, values) in basis.iter().enumerate() {
-            for (j, row) in rows.chunks_exact_mut(packs).enumerate() {
+            for (&j, row) in order.iter().zip(rows.chunks_exact_mut(packs)) {
                 let (value, lanes) = (values[j / LANES].get(j % LANES), &mut row[column / LANES]);
                 (lanes.re[column % LANES], lanes.im[column % LANES]) = (value.re, -value.im);
             }
@@ -76,7 +85,8 @@ impl Gram {
                 add_multiple(simd, column, weight.conj(), &one);
             });
         }
-        Self { level, diagonal: factors.diagonal.iter().map(Complex64::norm_sqr).collect(), packs, rows, core }
+        let diagonal = order.iter().map(|&j| factors.diagonal[j].norm_sqr()).collect();
+        Self { level, order, diagonal, packs, rows, core }
     }
 
     /// The least number found above every eigenvalue, given a bound `size` on ‖G‖.
@@ -154,36 +164,4 @@ fn coupling_columns<S: Simd>(simd: S, factors: &Factors) -> Vec<Vec<Lanes>> {
         columns.push(z);
     }
     columns
-}
-
-/// A basis of the columns' span by Gram–Schmidt, and each column's leading coordinates in it. Where
-/// the low-rank terms nearly cancel, as when G is nearly unitary, they then do so only once, in C.
-#[inline(always)]
-fn orthonormalise<S: Simd>(
-    simd: S,
-    columns: Vec<Vec<Lanes>>,
-    components: usize,
-) -> (Vec<Vec<Lanes>>, Vec<Vec<Complex64>>) {
-    let (mut basis, mut all_coordinates) = (Vec::<Vec<Lanes>>::new(), Vec::new());
-    for mut column in columns {
-        let original = inner(simd, &column, &column).re.sqrt();
-        let mut coordinates = vec![Complex64::ZERO; basis.len()];
-        // The second pass removes what the rounding of the first has left.
-        for _ in 0..2 {
-            for (unit, coordinate) in basis.iter().zip(&mut coordinates) {
-                let overlap = inner(simd, unit, &column);
-                add_multiple(simd, &mut column, -overlap, unit);
-                *coordinate += overlap;
-            }
-        }
-        let remainder = inner(simd, &column, &column).re.sqrt();
-        if remainder > 4.0 * f64::EPSILON * original && remainder.is_normal() && basis.len() < components {
-            let mut unit = vec![Lanes::default(); column.len()];
-            add_multiple(simd, &mut unit, remainder.recip().into(), &column);
-            basis.push(unit);
-            coordinates.push(remainder.into());
-        }
-        all_coordinates.push(coordinates);
-    }
-    (basis, all_coordinates)
 }

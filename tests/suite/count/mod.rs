@@ -1,6 +1,8 @@
 //! The fast count, and the limits of the schemes for a gas.
 
 mod factors;
+mod limits;
 mod low_rank;
+mod recovery;
 mod reference;
 mod support;

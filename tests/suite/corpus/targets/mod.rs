@@ -3,8 +3,10 @@
 //! This module is also the library of the crate in `fuzz/`, so it may use nothing else of the tests.
 
 mod decode;
+mod gas;
 mod numerics;
 mod parsers;
 
+pub use gas::{fast_count, gas_limits};
 pub use numerics::{constraint, fast_norm, fast_step, inside, outside, printed_theorem};
 pub use parsers::{stencil, table, witness};
