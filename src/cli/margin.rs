@@ -114,10 +114,7 @@ fn for_paper(args: &Args, params: Params) -> Result<Exit> {
         ));
     }
     args.report.iter().try_for_each(|folder| Kind::Margin.require_room(folder))?;
-    if args.growth > 0.0 {
-        return Err(Error::parameter("growth", "needs a gas model; the nearest to the paper's is --model scalar"));
-    }
-    let margin = Margin::of(&params);
+    let margin = Margin::allowing(&params, args.growth);
     match (&margin, params.grid().shortfall()) {
         (Err(reason), _) => output::warning(&reason.to_string()),
         (Ok(_), Some(shortfall)) => {

@@ -57,7 +57,8 @@ impl GasMargin {
     /// The model has too many components, or `allowed` is out of range.
     pub fn allowing(params: &GasParams, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Result<Self> {
         let model = params.model();
-        let spectral = GasLimit::of(model, Criterion::Spectrum, allowed, &|done| progress(0.6 * done))?;
+        let mut spectral = GasLimit::of(model, Criterion::Spectrum, allowed, &|done| progress(0.55 * done))?;
+        spectral.add_windows(allowed, &|done| progress(0.55 + 0.05 * done))?;
         let norm = GasLimit::of(model, Criterion::Norm, allowed, &|done| progress(0.6 + 0.15 * done))?;
         let conduct = Conduct::of(params, allowed, &|done| progress(0.75 + 0.2 * done));
         let culprit = spectral.first_growth().as_ref().and_then(Growth::culprit);

@@ -6,14 +6,22 @@ use super::limit::step::GasStep;
 use super::waves::wave_vector;
 use crate::Result;
 use crate::scheme::gas::GasModel;
+use crate::stability::intervals::Scan;
 use crate::stability::outcome::Cause;
 use crate::stability::reading::{Criterion, Decision};
+use crate::stability::search::Search;
 
 /// The shares by which a limit is passed to see what grows there, from the least.
 const OVERSHOOTS: [f64; 3] = [1e-4, 1e-3, 1e-2];
 
 /// Where no step is stable, growth is looked for at these CFL numbers.
 const SMALL_STEPS: [f64; 3] = [0.01, 0.1, 0.5];
+
+/// Stable windows above a limit are looked for up to this CFL number, or to twice the limit.
+const WINDOWS_UP_TO: f64 = 16.0;
+
+/// The factor between the time steps at which they are looked for.
+const WINDOW_SPACING: f64 = 1.2;
 
 /// The end of the stable time steps that start at 0, by the spectrum or by the norm.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,8 +35,10 @@ pub struct GasLimit {
     pub xi: Option<Vec<f64>>,
     /// The direction of those long waves.
     pub direction: Option<Vec<f64>>,
-    /// The intervals of Δt that were found stable, ascending. Others may lie beyond the limit.
+    /// The intervals of Δt that were found stable, ascending.
     pub intervals: Vec<[f64; 2]>,
+    /// The largest Δt up to which they were looked for.
+    pub searched_to: f64,
     model: GasModel,
 }
 
@@ -40,20 +50,42 @@ impl GasLimit {
     /// The model has too many components, or `allowed` is out of range.
     pub fn of(model: &GasModel, criterion: Criterion, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Result<Self> {
         let found = limit(model, criterion, allowed, progress)?;
-        let searched_to = found.stable.first().map_or(0.0, |interval| interval[1]);
+        let last_stable = found.stable.first().map_or(0.0, |interval| interval[1]);
+        let dt = found.limit.map_or(last_stable, |limit| limit.dt);
         let (xi, direction) = match found.limit.and_then(|limit| limit.cause) {
             Some(Cause::Wave(xi)) => (Some(xi.0[..model.dim()].to_vec()), None),
             Some(Cause::LongWaves(unit)) => (Some(vec![0.0; model.dim()]), Some(unit.0[..model.dim()].to_vec())),
             None => (None, None),
         };
         Ok(Self {
-            dt: found.limit.map_or(searched_to, |limit| limit.dt),
+            dt,
             beyond: found.limit.map_or(Decision::Stable, |limit| limit.decision),
             xi,
             direction,
             intervals: found.stable,
+            searched_to: dt,
             model: model.clone(),
         })
+    }
+
+    /// Adds the windows above the limit in which no eigenvalue grows by more than `allowed`.
+    pub(super) fn add_windows(&mut self, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Result<()> {
+        if self.beyond == Decision::Stable {
+            return Ok(());
+        }
+        let model = &self.model;
+        let first = if self.dt == 0.0 { SMALL_STEPS[0] * model.dt_cfl() } else { (1.0 + OVERSHOOTS[2]) * self.dt };
+        let last = (WINDOWS_UP_TO * model.dt_cfl()).max(2.0 * self.dt);
+        let rising = std::iter::successors(Some(first), |dt| Some(WINDOW_SPACING * dt)).take_while(|&dt| dt < last);
+        let search = Search::new(Criterion::Spectrum).allowing(allowed).reporting(progress);
+        let scan = Scan::new(search, rising.chain([last]).collect());
+        let found = scan.run(&mut |dt| Ok(Box::new(GasStep::new(&model.with_dt(dt)?))))?;
+        // A scan takes its first interval to start at 0.
+        let windows = found.stable.iter().map(|&[low, high]| [low.max(first), high]);
+        let known_up_to = self.intervals.last().map_or(0.0, |interval| interval[1]);
+        self.intervals.extend(windows.filter(|&[low, _]| low > known_up_to));
+        self.searched_to = last;
+        Ok(())
     }
 
     /// The limit as a CFL number: Δt·max Σ|c_d|/Δx.

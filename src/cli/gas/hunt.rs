@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::words::{self, Axes};
 use crate::Result;
@@ -10,7 +10,7 @@ use crate::claims::Verdict;
 use crate::cli::output::{self, Table, Tone};
 use crate::cli::{Exit, progress};
 use crate::files::{gas_settings_json, write_gas_witness};
-use crate::gas::{Catch, GasClaim, GasHunt, GasQuarry};
+use crate::gas::{Catch, GasClaim, GasHunt, GasParams, GasQuarry};
 
 /// The flags of `hunt` besides the search itself.
 pub(in crate::cli) struct Request<'a> {
@@ -87,12 +87,21 @@ fn scope(hunt: &GasHunt, quarry: &GasQuarry) -> String {
     format!("{unstable} of {cases} cases at {steps} grow{doubts}; double precision, ξ sampled")
 }
 
-fn evidence(Catch { culprit, witness }: &Catch, path: &Path) -> [String; 5] {
+fn evidence(Catch { culprit, witness }: &Catch, path: &Path) -> [String; 6] {
     [
         String::new(),
         format!("{} at {}: {}", words::culprit(culprit), words::wave(&witness.xi()), witness.finding()),
         witness.params.model().to_string(),
         words::step(&witness.params),
+        format!("flags: {}", flags(&witness.params)),
         format!("witness: {}", path.display()),
     ]
+}
+
+/// The flags that give this case to `margin`, but for the file of the user's own grid.
+fn flags(params: &GasParams) -> String {
+    let settings = gas_settings_json(params.settings());
+    let given = settings.as_object().into_iter().flatten().filter(|(name, _)| !name.starts_with("velocit"));
+    let flag = |(name, value): (&String, &Value)| format!("--{name} {}", value.to_string().trim_matches('"'));
+    given.map(flag).collect::<Vec<_>>().join(" ")
 }

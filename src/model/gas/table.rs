@@ -7,8 +7,11 @@ use crate::model::names::named_enum;
 use crate::numeric::{compensated_sum, significant};
 use crate::{Error, Result};
 
-/// Weights printed to four digits give their sum and their temperature to about this.
+/// Weights printed to four digits give their moments to about this.
 const PRINTED_ACCURACY: f64 = 2e-3;
+
+/// A usable rule gives the temperature to within this share.
+const TEMPERATURE_MATCH: f64 = 0.02;
 
 named_enum! {
     /// What the weights of a [`VelocityTable`] integrate.
@@ -90,7 +93,7 @@ impl VelocityTable {
     ///
     /// Plain weights are spread over the whole grid, so their own temperature is many times θ.
     pub fn reading_at(&self, theta: f64) -> WeightReading {
-        let holds_maxwellian = (self.own_temperature() / theta - 1.0).abs() <= PRINTED_ACCURACY;
+        let holds_maxwellian = (self.own_temperature() / theta - 1.0).abs() <= TEMPERATURE_MATCH;
         if holds_maxwellian { WeightReading::Maxwellian } else { WeightReading::Plain }
     }
 

@@ -32,14 +32,15 @@ fn under_the_scalar_model_density_and_dvm_are_the_schemes_of_the_paper() {
 }
 
 #[test]
-fn a_wave_along_one_axis_of_three_is_that_of_two_dimensions() {
-    // The velocities along z are then one more internal degree of freedom.
+fn data_that_are_constant_along_one_axis_of_three_evolve_as_in_two_dimensions() {
+    // The velocities along that axis are then one more internal degree of freedom.
     for scheme in ["ugks2", "dugks", "dugks-upwind"] {
-        let flags = format!("gain --json --scheme {scheme} {SMALL} --gamma 1.667 --prandtl 0.7 --ratio 5 --dt 0.3");
-        let radius = |rest: &str| number(&ugks(&format!("{flags} {rest}")).json(), "spectral_radius");
-        let flat = radius("--dim 2 --xi 0.4,0.7");
-        assert_relative_eq!(radius("--dim 3 --xi 0.4,0.7,0"), flat, max_relative = 1e-11);
-        assert_relative_eq!(radius("--dim 3 --xi 0.4,0,0.7"), flat, max_relative = 1e-11);
+        let gas = format!("--scheme {scheme} {SMALL} --gamma 1.667 --prandtl 0.7 --ratio 5 --dt 0.2");
+        let norm =
+            |mesh: &str| number(&ugks(&format!("run --json --init spike --steps 6 {gas} {mesh}")).json(), "norm_final");
+        let flat = norm("--dim 2 --cells 6x5");
+        assert_relative_eq!(norm("--dim 3 --cells 6x5x1"), flat, max_relative = 1e-12);
+        assert_relative_eq!(norm("--dim 3 --cells 6x1x5"), flat, max_relative = 1e-12);
     }
 }
 
@@ -155,7 +156,7 @@ fn a_file_of_velocities_gives_the_built_in_grid() {
 fn what_does_not_apply_or_fit_is_refused_with_the_reason() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("negative.csv"), "-1 0.5\n0 -0.1\n1 0.5\n").unwrap();
-    fs::write(folder.path().join("wide.csv"), "-2 -1 0 1 2\n.1 .2 .4 .2 .1\n").unwrap();
+    fs::write(folder.path().join("wide.csv"), "-3 -1.5 0 1.5 3\n.1 .2 .4 .2 .1\n").unwrap();
     for (arguments, cause) in [
         ("check --scheme dugks", "claims of the paper"),
         ("margin --scheme dugks --certify", "no certificate"),

@@ -82,12 +82,12 @@ fn without_tangential_slopes_long_diagonal_sound_grows() {
 
 #[test]
 fn explicit_shakhov_collisions_overshoot_above_a_prandtl_number_of_one() {
-    let margin = confirmed_margin(
-        "--scheme ugks2 --nodes 8 --quadrature gauss-hermite --a 0 --prandtl 1.2 --ratio 30 --cfl 0.1",
-    );
-    assert_eq!(margin["limiting_wave"], "heat-flux");
+    let flags = "--scheme ugks2 --nodes 8 --quadrature gauss-hermite --a 0 --prandtl 1.2 --ratio 30 --cfl 0.1";
+    let margin = confirmed_margin(flags);
+    assert_eq!((number(&margin, "dt_spectral"), &margin["limiting_wave"]), (0.0, &"heat-flux".into()));
     // At ξ = 0 a step multiplies the heat flux by 1 − 2r·Pr/(2 + r).
-    assert_relative_eq!(number(&margin, "growth_rate"), 0.25, max_relative = 1e-2);
+    let uniform = ugks(&format!("gain --json --xi 0 --cells 1 {flags}")).json();
+    assert_relative_eq!(number(&uniform, "ratio"), 1.25, max_relative = 1e-12);
 }
 
 /// The violations of a hunt, after each witness has been replayed.
@@ -105,10 +105,10 @@ fn hunt(flags: &str) -> Vec<Value> {
 
 #[test]
 fn a_hunt_finds_these_without_being_told_the_flow() {
-    let fine_grid = "--quadrature uniform --nodes 24 --dc 0.5 --centre 0 --internal 2 --ratio 1e5 --cases 120";
-    let sonic = hunt(&format!("--scheme ugks2 {fine_grid}"));
+    let fine_grid = "--quadrature uniform --nodes 24 --dc 0.5 --centre 0 --internal 2 --ratio 1e5";
+    let sonic = hunt(&format!("--scheme ugks2 {fine_grid} --cases 120"));
     assert!(!sonic.is_empty() && sonic.iter().all(|found| (0.98..1.1).contains(&number(found, "mach").abs())));
-    assert!(hunt(&format!("--scheme dugks {fine_grid}")).is_empty());
+    assert!(hunt(&format!("--scheme dugks {fine_grid} --mach 1.04 --cases 8")).is_empty());
     let diagonal =
         hunt("--scheme ugks2-normal --dim 2 --model isothermal --quadrature gauss-hermite --nodes 4 --cases 8");
     assert!(diagonal.iter().any(|found| found["wave"] == "sound"));

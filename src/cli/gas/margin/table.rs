@@ -54,14 +54,15 @@ fn add_limit(table: &mut Table, margin: &GasMargin) {
             Decision::Stable => "where the search ended",
         };
         toned(table, "stable up to", Tone::Good, &format!("Δt = {}, {beyond}", number(limit.dt)));
-        add_convention(table, "  CFL number, by Σ|c_d|", limit.cfl(), limit, "the CFL condition");
-        add_convention(table, "  ν, by |c|max", limit.nu(), limit, "the rule Δt = ν·Δx/|c|max");
-    } else if limit.beyond == Decision::Unstable || limit.clear_growth().is_some() {
-        let has_window = !limit.intervals.is_empty() || margin.conduct.decision == Decision::Stable;
-        let verdict = if has_window { "small steps are not stable" } else { "no step is stable" };
-        toned(table, "stable up to", Tone::Bad, &format!("{verdict}: an eigenvalue grows however small Δt is"));
+        if model.dim() == 1 {
+            add_convention(table, "  CFL number", limit.cfl(), limit, "the CFL condition");
+        } else {
+            add_convention(table, "  CFL number, by Σ|c_d|", limit.cfl(), limit, "the CFL condition");
+            add_convention(table, "  ν, by |c|max", limit.nu(), limit, "the rule Δt = ν·Δx/|c|max");
+        }
     } else {
-        toned(table, "stable up to", Tone::Doubtful, "undecided, down to the smallest step");
+        let (tone, verdict) = without_a_limit(margin);
+        toned(table, "verdict", tone, &verdict);
     }
     if let Some(culprit) = &margin.culprit {
         let label = if limit.dt > 0.0 { "  limited by" } else { "  what grows" };
@@ -70,7 +71,25 @@ fn add_limit(table: &mut Table, margin: &GasMargin) {
     let windows: Vec<String> =
         limit.intervals.iter().filter(|[low, _]| *low > 0.0).map(|ends| window(ends, model)).collect();
     if !windows.is_empty() {
-        table.row(["  stable again", &windows.join(" and ")]);
+        table.row(["  but stable", &windows.join(" and ")]);
+    }
+}
+
+/// What can be said when not even the smallest steps are stable.
+fn without_a_limit(margin: &GasMargin) -> (Tone, String) {
+    let limit = &margin.spectral;
+    let has_window = !limit.intervals.is_empty() || margin.conduct.decision == Decision::Stable;
+    let searched = significant(limit.searched_to / margin.params.model().dt_cfl(), 3);
+    let verdict = match has_window {
+        true => "small steps are not stable".to_owned(),
+        false => format!("no step is stable, of those sampled up to CFL number {searched}"),
+    };
+    match limit.beyond {
+        Decision::Unstable => (Tone::Bad, format!("{verdict}: an eigenvalue grows however small Δt is")),
+        _ if limit.clear_growth().is_some() => {
+            (Tone::Bad, format!("{verdict}: as Δt shrinks, growth fades into rounding"))
+        }
+        _ => (Tone::Doubtful, "undecided at the smallest steps".to_owned()),
     }
 }
 
@@ -120,8 +139,8 @@ fn add_conduct(table: &mut Table, margin: &GasMargin) {
     if let Some(growth) = growth {
         table.row(["  growth", &growth_text(growth)]);
     }
-    let place = if *norm > 1.0 + 1e-9 { format!(", at {}", words::wave(norm_xi)) } else { String::new() };
-    table.row(["  norm of one step", &format!("{}{place}", significant(*norm, 8))]);
+    let (norm, place) = (significant(*norm, 11), words::wave(norm_xi));
+    table.row(["  norm of one step", &if norm == "1" { norm } else { format!("{norm}, at {place}") }]);
     if let Some(transient) = transient {
         let (peak, reached, steps) = (significant(transient.peak, 5), transient.reached, transient.steps);
         let data = if transient.all_data { "any data" } else { "the worst data of one step" };
