@@ -31,9 +31,9 @@ pub(super) fn report(audit: &mut Audit, prober: &mut Prober, step: &GridStep, gr
     describe_interior(audit, step, growth);
 
     let witness = match assessment.behaviour {
-        Behaviour::Explodes | Behaviour::Swells => {
-            Some(Witness::of_powers(Powers::of(&step.balanced, growth, horizon(step.error))))
-        }
+        Behaviour::Explodes | Behaviour::Swells => Witness::of_powers(step, growth, horizon(step.error)),
+        // The eigenvector of a long Jordan block overflows.
+        Behaviour::Grows => Witness::eigenvector(step).or_else(|| Witness::of_powers(step, growth, 16.0)),
         _ => Witness::eigenvector(step),
     };
     let grows = matches!(assessment.behaviour, Behaviour::Grows | Behaviour::Explodes | Behaviour::Swells);

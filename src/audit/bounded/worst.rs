@@ -47,9 +47,10 @@ impl Witness {
         Self { parts: vec![data], steps: 1, units: step.units.clone() }
     }
 
-    /// The data that the balanced `powers` multiply most.
-    pub fn of_powers(powers: Powers) -> Self {
-        Self { parts: vec![powers.worst_data], steps: powers.reached.min(MAX_STEPS), units: vec![1.0] }
+    /// The data that grow most within `horizon` steps, if any grow by more than is allowed.
+    pub fn of_powers(step: &GridStep, growth: f64, horizon: f64) -> Option<Self> {
+        let Powers { worst_data, reached, .. } = Powers::of(&step.balanced, growth, horizon);
+        (reached > 0).then(|| Self { parts: vec![worst_data], steps: reached.min(MAX_STEPS), units: vec![1.0] })
     }
 
     /// Where the data are after their steps.

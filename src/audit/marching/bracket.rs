@@ -7,7 +7,7 @@ use std::f64::consts::LN_2;
 
 use super::arena::Arena;
 use super::march::{FULL, Fate, Length, March, SHORT};
-use super::starts::Start;
+use super::starts::{INTERIOR, Start};
 use crate::audit::options::Options;
 use crate::audit::probe::solver::Solver;
 
@@ -28,6 +28,9 @@ const MAX_ROUNDS: usize = 8;
 /// At twice a true limit, growth is faster than this. Growth like a power of Δt, up to the fourth,
 /// that has just come into view is not.
 const FADING_RATE: f64 = 0.03;
+
+/// What the name of a start begins with, once it has been marched to a growing shape.
+const GROWN: &str = "grown ";
 
 const THOROUGH: Length = Length { least: FULL, most: 8 * FULL };
 const CONFIRMING: Length = Length { least: FULL, most: 2 * FULL };
@@ -98,11 +101,14 @@ impl Campaign<'_, '_> {
             Fate::Grows { mode, .. } => Some(mode),
             _ => None,
         });
-        let mut starts =
-            if all || last_mode.is_none() || self.arena.shares_runs() { self.starts.clone() } else { vec![] };
-        if let Some(mode) = last_mode {
-            let name = mode.name.trim_start_matches("grown ");
-            starts.push(Start { name: format!("grown {name}"), data: mode.data.clone() });
+        let origin = last_mode.map(|mode| mode.name.trim_start_matches(GROWN));
+        // Between walls a grown mode may be about to leave the grid, so its first shape is marched too.
+        let is_suspect = |name: &str| self.options.bounded && (Some(name) == origin || name == INTERIOR);
+        let all = all || origin.is_none() || self.arena.shares_runs();
+        let mut starts: Vec<Start> =
+            self.starts.iter().filter(|start| all || is_suspect(&start.name)).cloned().collect();
+        if let Some((mode, origin)) = last_mode.zip(origin) {
+            starts.push(Start { name: format!("{GROWN}{origin}"), data: mode.data.clone() });
         }
         self.marches.push(March::run(self.solver, self.arena, starts, dt, length, self.options.growth));
         &self.marches[self.marches.len() - 1]

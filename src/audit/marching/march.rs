@@ -2,7 +2,7 @@
 
 use super::arena::Arena;
 use super::figures::Disturbance;
-use super::starts::Start;
+use super::starts::{INTERIOR, Start, interior_sawtooth};
 use super::track::Track;
 use crate::Error;
 use crate::audit::probe::sizes::relative_distance;
@@ -47,6 +47,10 @@ pub(super) enum Fate {
         mode: Start,
         rate: f64,
     },
+    /// All stays bounded on this grid, but away from the walls a sawtooth grows at this logarithmic rate.
+    GrowsInside {
+        rate: f64,
+    },
     /// The undisturbed state moves ever faster: its change in a step has grown by this factor.
     RunsAway {
         factor: f64,
@@ -67,7 +71,15 @@ impl March {
     pub fn run(solver: &mut Solver, arena: &Arena, starts: Vec<Start>, dt: f64, length: Length, growth: f64) -> Self {
         let tracks = starts.into_iter().map(|start| Track::new(start, growth));
         let tracks = tracks.filter(|track| !track.is_wiped_out()).collect();
-        let mut field = Field { arena, dt, tracks, retired: Vec::new(), reference: Reference::new(arena), steps: 0 };
+        let mut field = Field {
+            arena,
+            dt,
+            tracks,
+            retired: Vec::new(),
+            reference: Reference::new(arena),
+            steps: 0,
+            interior_rate: None,
+        };
         let fate = loop {
             if let Err(error) = field.step(solver) {
                 // A program may well give up on a state long before that has grown a thousandfold.
@@ -152,6 +164,8 @@ struct Field<'a> {
     retired: Vec<Track>,
     reference: Reference,
     steps: usize,
+    /// The rate at which the sawtooth away from the walls was seen to grow.
+    interior_rate: Option<f64>,
 }
 
 impl Field<'_> {
@@ -160,7 +174,10 @@ impl Field<'_> {
         let disturbed = |track: &Track| arena.disturb(&self.reference.state, amplitude, &track.data);
         let mut states = self.tracks.iter().map(disturbed).collect();
         let responses = self.reference.step_beside(solver, arena, &mut states, [self.dt, amplitude])?;
-        self.tracks.iter_mut().zip(responses).for_each(|(track, response)| track.advance(response));
+        for (track, response) in self.tracks.iter_mut().zip(responses) {
+            let is_interior = track.name == INTERIOR;
+            track.advance(if is_interior { interior_sawtooth(&arena.grid, &response) } else { response });
+        }
         self.retire(Track::is_wiped_out);
         self.steps += 1;
         Ok(())
@@ -179,6 +196,11 @@ impl Field<'_> {
         if !steps.is_multiple_of(CHECK_EVERY) {
             return None;
         }
+        let interior = self.tracks.iter().find(|track| track.name == INTERIOR);
+        if let Some(rate) = interior.and_then(|track| track.growth_rate(self.arena.defect)) {
+            self.interior_rate = Some(rate);
+            self.retire(|track| track.name == INTERIOR);
+        }
         let growing = self.tracks.iter().filter_map(|track| Some((track, track.growth_rate(self.arena.defect)?)));
         if let Some((track, rate)) = growing.max_by(|x, y| x.1.total_cmp(&y.1)) {
             return Some(Fate::Grows { mode: Start { name: track.name.clone(), data: track.data.clone() }, rate });
@@ -187,16 +209,17 @@ impl Field<'_> {
             return None;
         }
 
+        let bounded = self.interior_rate.map_or(Fate::Bounded, |rate| Fate::GrowsInside { rate });
         let settled = SETTLED.ln() * steps.min(FULL) as f64 / FULL as f64;
         let Some(most_rising) = self.tracks.iter().max_by(|x, y| x.late_rise().total_cmp(&y.late_rise())) else {
-            return Some(Fate::Bounded);
+            return Some(bounded);
         };
         let (name, rise) = (most_rising.name.clone(), most_rising.late_rise());
         if steps >= length.most && rise > STILL_RISING.ln() {
             return Some(Fate::Rising { name, factor: rise.exp() });
         }
         if steps >= length.most || (steps >= length.least && rise <= settled) {
-            return Some(Fate::Bounded);
+            return Some(bounded);
         }
         if steps >= length.least {
             self.retire(|track| track.late_rise() <= settled);

@@ -53,10 +53,7 @@ pub(super) fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options) -
         None => {}
     }
 
-    let mut starts = starts::starts(solver, &arena.grid, options.bounded);
-    if !arena.shares_runs() {
-        starts.truncate(starts::ESSENTIAL);
-    }
+    let starts = starts::starts(solver, &arena.grid, options.bounded, arena.shares_runs());
     let mut campaign = Campaign { solver, arena: &arena, options, starts, marches: Vec::new() };
     let limit = options.scan.then(|| campaign.find_limit());
     if limit.is_none() {

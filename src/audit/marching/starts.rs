@@ -9,7 +9,11 @@ use crate::audit::probe::solver::Solver;
 use crate::stability::whole_grid::grid::Grid;
 
 /// The first starts are those that are marched when each costs its own runs.
-pub(super) const ESSENTIAL: usize = 5;
+const ESSENTIAL: usize = 5;
+
+/// The name of a sawtooth that is rebuilt from the middle of the grid after each step, and so never
+/// feels the walls. Growth that is carried out through them may be slight here, and not on a finer grid.
+pub(super) const INTERIOR: &str = "sawtooth away from the walls";
 
 /// A disturbance, in units of each component's scale.
 #[derive(Clone)]
@@ -19,7 +23,7 @@ pub(super) struct Start {
 }
 
 /// Rough data come first: they hold a share of every mode.
-pub(super) fn starts(solver: &mut Solver, grid: &Grid, bounded: bool) -> Vec<Start> {
+pub(super) fn starts(solver: &mut Solver, grid: &Grid, bounded: bool, all: bool) -> Vec<Start> {
     let dimension = grid.shape().len();
     let mut starts = Vec::new();
     let mut add = |name: &str, data: Vec<f64>| starts.push(Start { name: name.to_owned(), data });
@@ -28,7 +32,7 @@ pub(super) fn starts(solver: &mut Solver, grid: &Grid, bounded: bool) -> Vec<Sta
 
     add("rough", solver.random(grid.cells()));
     add("smooth", wave(solver, grid, [1; 3]));
-    add("sawtooth", if bounded { alternating(solver, grid) } else { wave(solver, grid, periods(2)) });
+    add("sawtooth", if bounded { alternating(grid, &solver.random(1)) } else { wave(solver, grid, periods(2)) });
     add("wave of 4 cells", wave(solver, grid, periods(4)));
     if bounded {
         add("spikes at the walls", masked(solver, grid, |cell| grid.touches_a_wall(cell)));
@@ -48,7 +52,12 @@ pub(super) fn starts(solver: &mut Solver, grid: &Grid, bounded: bool) -> Vec<Sta
         crossing[1] = grid.axes()[1] - crossing[1];
         add("crossing wave of 4 cells", wave(solver, grid, crossing));
     }
-    if !bounded {
+    if !all {
+        starts.truncate(ESSENTIAL);
+    }
+    if bounded {
+        starts.push(Start { name: INTERIOR.to_owned(), data: alternating(grid, &solver.random(1)) });
+    } else {
         starts.iter_mut().for_each(|start| remove_mean(&mut start.data, grid.components()));
     }
     starts
@@ -70,10 +79,16 @@ fn wave(solver: &mut Solver, grid: &Grid, periods: [usize; 3]) -> Vec<f64> {
 }
 
 /// Between walls a sawtooth fits any number of cells.
-fn alternating(solver: &mut Solver, grid: &Grid) -> Vec<f64> {
-    let sizes = solver.random(1);
+fn alternating(grid: &Grid, sizes: &[f64]) -> Vec<f64> {
     let sign = |cell: usize| if grid.position(cell).iter().sum::<usize>() % 2 == 0 { 1.0 } else { -1.0 };
     (0..grid.cells()).flat_map(|cell| sizes.iter().map(move |size| sign(cell) * size)).collect()
+}
+
+/// The sawtooth that `data` have in the middle of the grid, continued to the walls.
+pub(super) fn interior_sawtooth(grid: &Grid, data: &[f64]) -> Vec<f64> {
+    let mut cells = data.chunks(grid.components()).skip(grid.middle() - 1);
+    let pairs = cells.next().into_iter().flatten().zip(cells.next().into_iter().flatten());
+    alternating(grid, &pairs.map(|(before, middle)| 0.5 * (middle - before)).collect::<Vec<_>>())
 }
 
 /// Random data in the chosen cells, and 0 elsewhere.

@@ -103,6 +103,14 @@ fn describe(
             );
             (Severity::Doubt, text)
         }
+        Fate::GrowsInside { rate } => {
+            let text = format!(
+                "disturbances stayed bounded for {steps} steps on {cells} cells, but away from the walls a sawtooth \
+                 grows {} times a step: on a finer grid it may explode",
+                factor(rate.exp())
+            );
+            (Severity::Doubt, text)
+        }
         Fate::Failed(error) => (Severity::Doubt, error.to_string()),
         Fate::Bounded => {
             let curves = march.disturbances.iter().flat_map(|disturbance| &disturbance.curve);

@@ -85,9 +85,11 @@ impl Assessment {
         } else {
             Behaviour::Bounded
         };
-        let burst = (1.0 + growth) * powers.peak.powf(1.0 / powers.reached.max(1) as f64);
-        let size = if behaviour == Behaviour::Explodes { burst } else { radius };
-        Self { behaviour, hidden: if surely_decays { hidden.min(error) } else { hidden }, size }
+        if behaviour == Behaviour::Explodes {
+            let size = (1.0 + growth) * powers.peak.powf(1.0 / powers.reached as f64);
+            return Self { behaviour, hidden: error, size };
+        }
+        Self { behaviour, hidden: if surely_decays { error } else { hidden }, size: radius }
     }
 
     pub fn decision(self) -> Decision {

@@ -167,6 +167,14 @@ fn a_limited_scheme_is_marched_between_its_walls() {
     // Past Courant number 1 disturbances grow a millionfold before they leave through the outflow.
     options.dt = 1.4;
     expect(Verdict::Violation, &options, &|u, _, dt| channel(u, dt, 0.0));
+    // Just past it they grow little on this grid, and without bound on finer ones.
+    options.dt = 1.02;
+    assert!(
+        finding(&expect(Verdict::Undecided, &options, &|u, _, dt| channel(u, dt, 0.0)), "marching").contains("1.04")
+    );
+    (options.dt, options.scan) = (2.5, true);
+    let found = expect(Verdict::Violation, &options, &|u, _, dt| channel(u, dt, 0.0));
+    assert_relative_eq!(found.dt_spectral.unwrap(), 1.0, max_relative = 1e-3);
 }
 
 #[test]

@@ -79,6 +79,10 @@ fn small_eigenvalues_do_not_excuse_an_explosion() {
     assert!(finding(&found, "interior").contains("1.02"));
     let found = expect(Verdict::Violation, &bounded(Options::up_to(1, 1.9), &[40]), &upwind);
     assert_relative_eq!(found.dt_spectral.unwrap(), 1.0, max_relative = 1e-6);
+    // On a longer grid the explosion dwarfs every error bar.
+    let found = expect(Verdict::Violation, &bounded(Options::up_to(1, 2.5), &[90]), &upwind);
+    assert_relative_eq!(found.dt_spectral.unwrap(), 1.0, max_relative = 1e-6);
+    assert_eq!(walls(&found), ["x-high"]);
 }
 
 #[test]
