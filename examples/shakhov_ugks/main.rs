@@ -25,8 +25,9 @@ fn main() -> Result<()> {
     let limit = found.dt_spectral.expect("a limit below four times the CFL step");
     let expected = margin_of_ugks2()?;
     println!("Its limit is {limit:.6}, and that of `margin --scheme ugks2` is {expected:.6}.\n");
-    // The audit differentiates numerically, which leaves about six digits.
-    assert!((limit / expected - 1.0).abs() < 1e-5);
+    // The audit's limit is where growth passes its noise. There the radius rises faster than ln Δt.
+    let noise = found.spectral_uncertainty.expect("an error bar");
+    assert!(noise < 1e-4 && (limit / expected).ln().abs() <= 4.0 * noise);
 
     let walled = Ugks { walls: true, ..periodic };
     let found = audit("Between walls, at CFL number 0.9", walled, Options::at(2 * NODES, 0.9 * dt_cfl))?;

@@ -99,7 +99,7 @@ fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options, progress: Pr
         audit.linear = false;
         marching::judge(audit, solver, options)
     } else if options.bounded {
-        bounded::judge(audit, solver, options)
+        bounded::judge(audit, solver, options, progress)
     } else {
         periodic::judge_solver(audit, solver, options, progress)
     }

@@ -59,6 +59,20 @@ fn the_c_adapter_is_stable_to_courant_number_one() {
 }
 
 #[test]
+fn the_c_adapter_has_a_lower_limit_in_two_dimensions() {
+    let Some(folder) = adapters("cc") else { return };
+    compile(folder.path(), "cc", "lax_wendroff.c");
+    let flags = "--components 1 --dim 2";
+    let (code, found) = audit(folder.path(), &format!(r#"--exec "'./my step' --serve" --serve {flags} --dt-max 1"#));
+    // Lax and Wendroff's condition, cx^⅔ + cy^⅔ ≤ 1. Growth starts at long waves, as ξ⁴, so it is seen late.
+    assert_eq!(code, 1);
+    assert_relative_eq!(number(&found["dt_spectral"]), 8f64.sqrt().recip(), max_relative = 1e-3);
+    let (code, _) =
+        audit(folder.path(), &format!(r#"--exec "'./my step' {{in}} {{out}} {{dt}} {{ny}}" {flags} --dt 0.5"#));
+    assert_eq!(code, 1);
+}
+
+#[test]
 fn every_adapter_gives_the_same_audit_when_it_serves() {
     for (tool, source, single_run, server, flags) in [
         ("cc", "lax_wendroff.c", "'./my step' {in} {out} {dt}", "'./my step' --serve", "--components 1 --dt 1.1"),

@@ -11,6 +11,7 @@ mod worst;
 use recovery::Prober;
 use time_steps::Steps;
 
+use super::findings::subject::Progress;
 use super::marching;
 use super::options::Options;
 use super::probe::about::linearise;
@@ -25,7 +26,7 @@ use crate::{Error, Result};
 /// A state that one step moves by less than this share of its size is steady.
 const STEADY: f64 = 1e-6;
 
-pub(super) fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options) -> Result<()> {
+pub(super) fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options, progress: Progress) -> Result<()> {
     let shape = options.fixed_shape().ok_or_else(|| Error::parameter("bounded", "needs --cells"))?;
     let grid = Grid::new(&shape, options.components);
     audit.translation_invariant = false;
@@ -41,7 +42,7 @@ pub(super) fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options) -
     }
 
     let mut steps = Steps::new(Prober::new(solver, options, grid)?);
-    let outcome = judge_matrices(audit, &mut steps, options);
+    let outcome = judge_matrices(audit, &mut steps, options, progress);
     match steps.nonlinear {
         None => outcome,
         Some((_, true)) => marching::judge(audit, solver, options),
@@ -55,10 +56,10 @@ pub(super) fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options) -
     }
 }
 
-fn judge_matrices(audit: &mut Audit, steps: &mut Steps, options: &Options) -> Result<()> {
+fn judge_matrices(audit: &mut Audit, steps: &mut Steps, options: &Options, progress: Progress) -> Result<()> {
     let growth = options.growth + options.quadrature_slack();
     if options.scan {
-        audit.dt = time_steps::judge(audit, steps, options, growth)?;
+        audit.dt = time_steps::judge(audit, steps, options, growth, progress)?;
         let which = if audit.dt == options.dt { "largest" } else { "worst" };
         audit.add(
             "time step",
@@ -67,7 +68,7 @@ fn judge_matrices(audit: &mut Audit, steps: &mut Steps, options: &Options) -> Re
         );
     }
     let step = steps.at(audit.dt)?;
-    wording::report(audit, &mut steps.prober, &step, growth)?;
+    wording::report(audit, &mut steps.prober, &step, growth, &|share| progress("the matrix of the whole grid", share))?;
 
     let Prober { solver, grid, .. } = &mut steps.prober;
     if solver.about.is_some() {

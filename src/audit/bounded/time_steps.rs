@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use super::recovery::{Probed, Prober};
 use crate::audit::figures::Growth;
+use crate::audit::findings::subject::Progress;
+use crate::audit::findings::time_steps::{intersection, record_limits};
+use crate::audit::findings::words::{norm_name, ranges};
 use crate::audit::options::Options;
-use crate::audit::result::{Audit, Norm, Severity};
-use crate::numeric::significant;
+use crate::audit::result::{Audit, Severity};
 use crate::stability::intervals::{Intervals, Scan};
 use crate::stability::reading::{Criterion, Decision};
 use crate::stability::search::Search;
@@ -73,44 +75,57 @@ impl<'a, 'b> Steps<'a, 'b> {
 }
 
 /// Records the stable intervals, and returns the time step to look at closely: the worst, or the largest.
-pub(super) fn judge(audit: &mut Audit, steps: &mut Steps, options: &Options, growth: f64) -> Result<f64> {
+pub(super) fn judge(
+    audit: &mut Audit,
+    steps: &mut Steps,
+    options: &Options,
+    growth: f64,
+    progress: Progress,
+) -> Result<f64> {
     let is_small = steps.prober.grid.values() <= FEW_VALUES;
     let samples = steps.samples(options.dt, if is_small { 16 } else { 8 })?;
-    let mut scan_by = |criterion| {
-        let mut scan = Scan::new(Search::new(criterion).allowing(growth), samples.clone());
+    let mut scan_by = |criterion, name| {
+        let report = |share: f64| progress(name, share);
+        let mut scan = Scan::new(Search::new(criterion).allowing(growth).reporting(&report), samples.clone());
         scan.tolerance = if is_small { 1e-7 } else { 1e-5 };
         scan.run(&mut |dt| Ok(Box::new(steps.at(dt)?)))
     };
-    let by_spectrum = scan_by(Criterion::Spectrum)?;
-    let by_norm = scan_by(Criterion::Norm)?;
-
-    let norm_counts = options.norm() != Norm::Plain;
-    let counted = by_spectrum.samples.iter().chain(by_norm.samples.iter().filter(|_| norm_counts));
-    let gravest = counted.map(|(_, outcome)| outcome.decision).max().unwrap_or(Decision::Undecided);
-    let gravest = if by_spectrum.limit.is_some() { gravest.max(Decision::Undecided) } else { gravest };
-    let mut text = format!("stable {}", in_words(&by_spectrum.stable));
-    if !by_spectrum.undecided.is_empty() {
-        text += &format!("; undecided {}", in_words(&by_spectrum.undecided));
-    }
-    text += &match by_norm.stable.as_slice() {
-        [] => "; no time step is known at which the norm does not grow".to_owned(),
-        stable => format!("; the norm does not grow {}", in_words(stable)),
-    };
-    let (smallest, largest) = (significant(samples[0], 6), significant(options.dt, 6));
-    text += &format!(" (searched from {smallest} to {largest}, from {} samples)", samples.len());
-    audit.add("time steps", severity(gravest), text);
-
+    let by_spectrum = scan_by(Criterion::Spectrum, "time steps by the spectrum")?;
+    let by_norm = scan_by(Criterion::Norm, "time steps by the norm")?;
     for &dt in &samples {
         let step = steps.at(dt)?;
         audit.dt_curve.push(Growth { at: dt, norm: step.norm().value, spectral_radius: step.top_eigenvalue().norm() });
     }
+
+    let norm_counts = audit.norm_kind.counts();
+    let counted = by_spectrum.samples.iter().chain(by_norm.samples.iter().filter(|_| norm_counts));
+    let gravest = counted.map(|(_, outcome)| outcome.decision).max().unwrap_or(Decision::Undecided);
     let worst = worst_of(&by_spectrum).or(worst_of(&by_norm).filter(|_| norm_counts));
-    audit.dt_spectral = by_spectrum.limit.map(|limit| limit.dt);
-    audit.dt_norm = by_norm.limit.map(|limit| limit.dt);
+    let norm_holds = intersection(&by_norm.stable, &by_spectrum.stable);
+    let text = describe(&by_spectrum, &norm_holds, norm_name(audit.norm_kind));
+    let searched = ranges(&[[samples[0], options.dt]]);
+    audit.add("time steps", severity(gravest), format!("{text} (searched {searched}, from {} samples)", samples.len()));
+
     audit.spectral_intervals = Some(by_spectrum.stable);
     audit.undecided_intervals = Some(by_spectrum.undecided);
-    audit.stable_intervals = Some(by_norm.stable);
+    audit.stable_intervals = Some(norm_holds);
+    record_limits(audit, options.dt);
     Ok(worst.unwrap_or(options.dt))
+}
+
+fn describe(by_spectrum: &Intervals, norm_holds: &[[f64; 2]], norm: &str) -> String {
+    let stable = ranges(&by_spectrum.stable);
+    let mut text = if stable.is_empty() {
+        "no Δt was found to be stable".to_owned()
+    } else if norm_holds.is_empty() {
+        format!("stable for Δt {stable}, though none of them was found to keep {norm} from growing")
+    } else {
+        format!("stable for Δt {stable}; {norm} does not grow for Δt {}", ranges(norm_holds))
+    };
+    if !by_spectrum.undecided.is_empty() {
+        text += &format!("; undecided for Δt {}", ranges(&by_spectrum.undecided));
+    }
+    text
 }
 
 /// The time step that grows most, among those with the worst decision.
@@ -126,13 +141,5 @@ pub(super) fn severity(decision: Decision) -> Severity {
         Decision::Stable => Severity::Ok,
         Decision::Undecided => Severity::Doubt,
         Decision::Unstable => Severity::Violation,
-    }
-}
-
-fn in_words(intervals: &[[f64; 2]]) -> String {
-    let span = |[low, high]: &[f64; 2]| format!("from {} to {}", significant(*low, 6), significant(*high, 6));
-    match intervals {
-        [] => "at none of the time steps".to_owned(),
-        _ => format!("for Δt {}", intervals.iter().map(span).collect::<Vec<_>>().join(" and ")),
     }
 }

@@ -6,8 +6,8 @@ use super::time_steps::severity;
 use super::worst::Witness;
 use crate::Result;
 use crate::audit::figures::WorstData;
-use crate::audit::findings::words::factor;
-use crate::audit::result::{Audit, Norm, Severity};
+use crate::audit::findings::words::{factor, norm_name};
+use crate::audit::result::{Audit, Severity};
 use crate::numeric::significant;
 use crate::stability::reading::{Decision, RESOLUTION};
 use crate::stability::whole_grid::assessment::{Behaviour, horizon};
@@ -15,8 +15,16 @@ use crate::stability::whole_grid::interior::growing_wave;
 use crate::stability::whole_grid::powers::Powers;
 use crate::stability::whole_grid::step::GridStep;
 
-pub(super) fn report(audit: &mut Audit, prober: &mut Prober, step: &GridStep, growth: f64) -> Result<()> {
+pub(super) fn report(
+    audit: &mut Audit,
+    prober: &mut Prober,
+    step: &GridStep,
+    growth: f64,
+    progress: &dyn Fn(f64),
+) -> Result<()> {
+    progress(0.0);
     let assessment = step.assess(growth);
+    progress(0.4);
     let mut figures = WholeGrid {
         probes: prober.probes(),
         inflow: prober.has_inflow(),
@@ -26,6 +34,7 @@ pub(super) fn report(audit: &mut Audit, prober: &mut Prober, step: &GridStep, gr
     };
     describe_matrix(audit, step, &figures);
     describe_radius(audit, step, growth);
+    progress(0.7);
     let norm_fails = describe_norm(audit, step, growth);
     describe_powers(audit, step, growth);
     describe_interior(audit, step, growth);
@@ -44,6 +53,7 @@ pub(super) fn report(audit: &mut Audit, prober: &mut Prober, step: &GridStep, gr
     }
     let witness =
         witness.filter(|_| grows || !(norm_fails || is_norm_known(step))).unwrap_or_else(|| Witness::of_norm(step));
+    progress(1.0);
     let data = witness.confirm(prober, step, audit.dt)?;
     describe_run(audit, &data, witness.steps);
     audit.unstable_mode = (assessment.behaviour == Behaviour::Grows).then(|| data.clone());
@@ -90,7 +100,7 @@ fn is_norm_known(step: &GridStep) -> bool {
 
 /// Returns whether the norm was asked for, and grows.
 fn describe_norm(audit: &mut Audit, step: &GridStep, growth: f64) -> bool {
-    let (norm, counts) = (step.norm(), audit.norm_kind != Norm::Plain);
+    let (norm, counts) = (step.norm(), audit.norm_kind.counts());
     let decision = norm.decide(growth);
     audit.noise = Some(norm.uncertainty);
     if decision != Decision::Unstable && !is_norm_known(step) {
@@ -103,7 +113,7 @@ fn describe_norm(audit: &mut Audit, step: &GridStep, growth: f64) -> bool {
     audit.add(
         "norm",
         grade,
-        format!("one step multiplies the {} norm by at most {}", audit.norm_kind, factor(norm.value)),
+        format!("one step multiplies {} by at most {}", norm_name(audit.norm_kind), factor(norm.value)),
     );
     grade == Severity::Violation
 }

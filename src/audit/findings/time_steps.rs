@@ -90,7 +90,7 @@ fn scan(
     scan.run(&mut |dt| Ok(Subject::new(family.at(dt)?, terms).into_step()))
 }
 
-fn record_limits(audit: &mut Audit, dt_max: f64) {
+pub(crate) fn record_limits(audit: &mut Audit, dt_max: f64) {
     let limit = |intervals: &Option<Vec<[f64; 2]>>| match intervals.iter().flatten().next() {
         Some(&[0.0, end]) => (end < dt_max).then_some(end),
         _ => Some(0.0),
@@ -153,7 +153,7 @@ fn describe(audit: &Audit, terms: &Terms) -> String {
 }
 
 /// The parts of `intervals` that lie in `limits`. An end that nearly meets one of those is moved to it.
-fn intersection(intervals: &[[f64; 2]], limits: &[[f64; 2]]) -> Vec<[f64; 2]> {
+pub(crate) fn intersection(intervals: &[[f64; 2]], limits: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let mut parts = Vec::new();
     for &[low, high] in intervals {
         for &[floor, ceiling] in limits {

@@ -3,6 +3,7 @@
 use super::packing::Packing;
 use crate::Result;
 use crate::audit::options::Options;
+use crate::audit::probe::grid::shifted;
 use crate::audit::probe::sizes::relative_distance;
 use crate::audit::probe::solver::{Solver, distance, disturbed};
 use crate::numeric::largest;
@@ -94,7 +95,10 @@ impl Arena {
         let agree = |left: &[f64], right: &[f64]| relative_distance(left, right, &self.scales) <= tolerance;
 
         let shift = [1, 2, 3];
-        if !agree(&solver.run(&grid.rolled(&state, shift), grid.shape(), dt)?, &grid.rolled(&next, shift)) {
+        if !agree(
+            &solver.run(&shifted(&state, grid.shape(), shift), grid.shape(), dt)?,
+            &shifted(&next, grid.shape(), shift),
+        ) {
             return Ok(Some(Flaw::DiffersBetweenCells));
         }
         if options.fixed_shape().is_some() {

@@ -24,6 +24,7 @@ const MAX_DEFECT: f64 = 0.01;
 
 pub(super) fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options) -> Result<()> {
     audit.linear = false;
+    audit.translation_invariant = !options.bounded;
     let text = "the step has no derivative at uniform data, as with a limiter, so the program itself is marched";
     audit.add("linearity", Severity::Note, text);
 

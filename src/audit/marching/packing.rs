@@ -4,6 +4,7 @@
 //! these ghost cells cover the reach of a step, each grid gets exactly what it would get alone.
 
 use crate::Result;
+use crate::audit::probe::grid::shifted;
 use crate::audit::probe::solver::Solver;
 use crate::stability::whole_grid::grid::Grid;
 
@@ -33,7 +34,8 @@ impl Packing {
         if grid.values() > MAX_VALUES {
             return Ok(None);
         }
-        let copies = |values| (0..TRIAL_COPIES).map(|copy| grid.rolled(values, [copy, 0, 0])).collect::<Vec<_>>();
+        let copies =
+            |values| (0..TRIAL_COPIES).map(|copy| shifted(values, grid.shape(), [copy, 0, 0])).collect::<Vec<_>>();
         for ghosts in GHOSTS {
             let stepped = Self { ghosts }.step(solver, grid, &copies(state), dt)?;
             if agree(&stepped.concat(), &copies(next).concat()) {

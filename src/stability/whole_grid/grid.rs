@@ -59,15 +59,4 @@ impl Grid {
         let position = self.position(cell);
         (0..self.dimension).any(|axis| position[axis] == 0 || position[axis] == self.axes[axis] - 1)
     }
-
-    /// The state in which each cell holds what was `shift` cells further on, round the periodic grid.
-    pub fn rolled(&self, state: &[f64], shift: [usize; 3]) -> Vec<f64> {
-        let mut rolled = Vec::with_capacity(state.len());
-        for cell in 0..self.cells() {
-            let position = self.position(cell);
-            let source = self.cell([0, 1, 2].map(|axis| (position[axis] + shift[axis]) % self.axes[axis]));
-            rolled.extend_from_slice(&state[source * self.components..][..self.components]);
-        }
-        rolled
-    }
 }

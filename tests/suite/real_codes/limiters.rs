@@ -94,6 +94,17 @@ fn a_limit_past_which_growth_sets_in_gently_is_kept() {
 }
 
 #[test]
+fn a_scan_that_ends_where_the_limiter_drops_out_is_marched_all_the_same() {
+    // At Courant number 1 the step is an exact shift, and so linear.
+    for walls in [false, true] {
+        let mut options = about(Options::up_to(1, 1.0), &[1.0]);
+        (options.bounded, options.cells) = (walls, walls.then_some(24));
+        let step = |u: &[f64], _: &[usize], dt| if walls { channel(u, dt, 0.0) } else { advect(u, dt, van_leer) };
+        assert!(expect(Verdict::Passed, &options, &step).marched.is_some());
+    }
+}
+
+#[test]
 fn allowed_growth_moves_the_bracket() {
     let mut options = about(Options::up_to(1, 1.5), &[1.0]);
     options.growth = 0.1;
