@@ -4,6 +4,7 @@ use super::findings::subject::Progress;
 use super::findings::verdict::conclude;
 use super::options::Options;
 use super::probe::about::linearise;
+use super::probe::grid;
 use super::probe::solver::{Solver, StepFn};
 use super::result::Audit;
 use super::{bounded, marching, periodic};
@@ -89,6 +90,21 @@ pub(crate) fn of_fallible_step(options: &Options, step: StepFn, progress: Progre
     judge(&mut audit, &mut solver, options, progress).map_err(|error| with_hint(error, options))?;
     audit.runs = solver.runs;
     Ok(conclude(audit))
+}
+
+/// Whether two time steps give the very same result, as they do where a lattice fixes the step.
+/// A solver that fails has not shown that.
+pub(crate) fn ignores_the_time_step(options: &Options, step: StepFn) -> Result<bool> {
+    options.validate()?;
+    let mut solver = Solver::new(step, options.components, options.seed);
+    let shape = options.fixed_shape().unwrap_or_else(|| grid::smallest(options.dimension));
+    let mut state = solver.random(shape.iter().product());
+    if let Some(base) = &options.about {
+        let base_size = |base: f64| if base == 0.0 { 1.0 } else { base };
+        state = state.iter().zip(base.iter().cycle()).map(|(x, &base)| base + 1e-3 * x * base_size(base)).collect();
+    }
+    let Ok(first) = solver.run(&state, &shape, 1.0) else { return Ok(false) };
+    Ok(solver.run(&state, &shape, 0.37).is_ok_and(|second| second == first))
 }
 
 fn judge(audit: &mut Audit, solver: &mut Solver, options: &Options, progress: Progress) -> Result<()> {

@@ -29,8 +29,8 @@ pub(crate) mod program;
 mod result;
 
 pub use bounded::figures::WholeGrid;
+pub(crate) use course::{ignores_the_time_step, of_blocks_reporting, of_fallible_step};
 pub use course::{of_blocks, of_grid_step, of_stencil, of_step};
-pub(crate) use course::{of_blocks_reporting, of_fallible_step};
 pub use figures::{Comparison, Growth, Plane, Wave, WorstData};
 pub use marching::figures::Marched;
 pub use options::Options;

@@ -91,7 +91,7 @@ fn judge_step(
     growth::judge(audit, &peaks, terms);
     curves::record(audit, subject.step(), &peaks);
     transient::judge(audit, subject, &peaks, terms);
-    long_waves::judge(audit, subject.step(), terms);
+    long_waves::judge(audit, subject.for_long_waves(), terms);
     growth::judge_noise(audit, subject, &peaks, terms);
     let confirmed = worst::judge(audit, subject, &peaks, terms, witness)?;
 

@@ -26,9 +26,6 @@ pub(super) fn audit(exec: &Exec, options: &Options) -> Result<Audit> {
     if options.scan && !program.learns_dt() {
         return Err(Error::parameter("dt-max", "needs {dt} in the command, or the program cannot learn the time step"));
     }
-    if program.mentions("{dt}") && !exec.has_time_step {
-        return Err(Error::parameter("dt", "or --dt-max is required, since the command has {dt}"));
-    }
     if let Some(word) = program.shell_syntax() {
         output::warning(&format!("no shell runs the command, so the program gets {word:?} as an argument"));
     }
@@ -39,6 +36,12 @@ pub(super) fn audit(exec: &Exec, options: &Options) -> Result<Audit> {
         return Err(Error::parameter("dim", problem));
     }
     interrupt::on_interrupt(|| program::abandon(interrupt::INTERRUPTED));
+    if program.mentions("{dt}") && !exec.has_time_step {
+        let step = &mut |state: &[f64], shape: &[usize], dt| program.step(state, shape, dt);
+        if !audit::ignores_the_time_step(options, step)? {
+            return Err(Error::parameter("dt", "or --dt-max is required, since the command has {dt}"));
+        }
+    }
     let progress = AuditProgress::new();
     let (mut runs, expected) = (0, if options.scan { 45 } else { 5 });
     let mut step = |state: &[f64], shape: &[usize], dt| {

@@ -135,7 +135,7 @@ fn place_blocks(mut table: Table, n: usize, dimension: usize) -> Result<(Table, 
     if n == 1 && columns.is_empty() && table.rows() == 1 && table.names.is_empty() {
         table.columns = 1;
     }
-    let table = table.fit(&[n], &format!("the blocks of {n} components have {n} columns, and may have an offset"))?;
+    let table = table.fit(&[n], &format!("a block has {n}, one for each component, and may have offsets"))?;
     let rows = table.rows();
     if rows % n != 0 {
         return Err(table.error(format!("{rows} rows are not a whole number of blocks of {n} rows")));

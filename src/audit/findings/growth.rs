@@ -28,7 +28,7 @@ impl Peaks {
         };
         let norm = peak(Criterion::Norm, "norm");
         let mut radius = peak(Criterion::Spectrum, "spectral radius");
-        let long_waves_grow = long_waves::grow(subject.step(), terms);
+        let long_waves_grow = long_waves::grow(subject.for_long_waves(), terms);
         let contraction = norm.size.decide(terms.allowed());
         let mut stability = if long_waves_grow { Decision::Unstable } else { radius.decision };
 

@@ -32,6 +32,7 @@ pub(crate) fn describe_stencil(audit: &mut Audit, recovered: &Recovered, options
     let subject = if audit.local { "for small disturbances of the given state, " } else { "" };
     audit.add("linearity", Severity::Ok, format!("{subject}linear and the same in every cell, on fresh random data"));
 
+    audit.shape = options.fixed_shape();
     let reach = record_reach(audit, &measured.blocks);
     if measured.wraps() || *depends_on_cells {
         let cause = match (*depends_on_cells, options.dimension) {

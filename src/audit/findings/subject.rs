@@ -14,6 +14,9 @@ use crate::stability::step::Step;
 /// Told what a long search is looking for, and the share of it that is done.
 pub(crate) type Progress<'a> = &'a (dyn Fn(&str, f64) + Sync);
 
+/// Dense algebra at one time step takes seconds up to so many components, and soon minutes beyond.
+pub(super) const MAX_DENSE_COMPONENTS: usize = 256;
+
 /// What is the same at every time step of an audit.
 pub(crate) struct Terms<'a> {
     pub options: &'a Options,
@@ -42,6 +45,11 @@ impl<'a> Terms<'a> {
         self.options.growth + self.options.quadrature_slack()
     }
 
+    /// Whether there is so little to search that factors would only cost accuracy.
+    fn is_quick_when_dense(&self) -> bool {
+        self.options.dimension == 1 && !self.options.scan && self.options.components <= 64
+    }
+
     pub fn search<'s>(&self, criterion: Criterion) -> Search<'s> {
         Search::new(criterion).allowing(self.allowed())
     }
@@ -63,7 +71,9 @@ impl Subject {
     pub fn new(measured: Measured, terms: &Terms) -> Self {
         let bounds = measured.bounds.clone();
         let relative_error = terms.options.noise + rounding(terms.options.components);
-        let form = match LowRankStep::recover(measured.into_step(terms.options, &terms.units)) {
+        let dense = measured.into_step(terms.options, &terms.units);
+        let found = if terms.is_quick_when_dense() { Err(Box::new(dense)) } else { LowRankStep::recover(dense) };
+        let form = match found {
             Ok(factored) => Form::LowRank(Box::new(factored)),
             Err(dense) => Form::Dense(dense),
         };
@@ -76,6 +86,11 @@ impl Subject {
             Form::Dense(step) => step.as_ref(),
             Form::LowRank(step) => step.as_ref(),
         }
+    }
+
+    /// The form that gives the long waves best. Factors add their residual to the error.
+    pub fn for_long_waves(&self) -> &dyn Step {
+        if self.blocks().components() <= MAX_DENSE_COMPONENTS { self.dense() } else { self.step() }
     }
 
     pub fn into_step(self) -> Box<dyn Step> {

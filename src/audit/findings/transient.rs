@@ -1,7 +1,7 @@
 //! Growth that no eigenvalue shows: a rise that ends, and one that does not.
 
 use super::growth::Peaks;
-use super::subject::{Subject, Terms};
+use super::subject::{MAX_DENSE_COMPONENTS, Subject, Terms};
 use super::words::{factor, wave_vector};
 use crate::audit::result::{Audit, Severity};
 use crate::numeric::significant;
@@ -12,15 +12,13 @@ use crate::stability::transient::Transient;
 
 const TOPIC: &str = "transient growth";
 
-/// Powers of the symbol and defects need dense algebra at many wave vectors, which takes minutes beyond this.
-const MAX_COMPONENTS: usize = 256;
-
 /// Adds the curve of ‖Gⁿ‖ and, for a step with no unstable eigenvalue, judges whether it is bounded.
 pub(crate) fn judge(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: &Terms) {
     let rises = peaks.contraction == Decision::Unstable && peaks.norm_exceeds_radius();
-    if audit.components > MAX_COMPONENTS {
+    if audit.components > MAX_DENSE_COMPONENTS {
         if rises && peaks.stability == Decision::Stable {
-            let text = format!("growth that no eigenvalue shows is not examined beyond {MAX_COMPONENTS} components");
+            let text =
+                format!("growth that no eigenvalue shows is not examined beyond {MAX_DENSE_COMPONENTS} components");
             audit.add(TOPIC, Severity::Note, text);
         }
         return;
@@ -39,11 +37,11 @@ pub(crate) fn judge(audit: &mut Audit, subject: &Subject, peaks: &Peaks, terms: 
     let if_it_counts = |severity| if terms.options.growth == 0.0 { severity } else { Severity::Note };
     let defects = Defects::of(subject.dense());
     if let Some((xi, _)) = defects.elsewhere {
-        let text = format!(
-            "an eigenvalue on the unit circle is defective at {}: data grow in proportion to the steps, {}",
-            wave_vector(xi, audit.dimension),
-            "and are still rising after any number of them"
-        );
+        let mut text = format!("an eigenvalue on the unit circle is defective at {}", wave_vector(xi, audit.dimension));
+        text += ": data grow in proportion to the steps, and are still rising after any number of them";
+        if terms.options.scan {
+            text += ". The intervals above count only growth by a factor a step";
+        }
         return audit.add(TOPIC, if_it_counts(Severity::Violation), text);
     }
     if defects.uniform {

@@ -9,8 +9,8 @@ use crate::audit::options::Options;
 use crate::audit::result::Norm;
 use crate::numeric::{largest, order};
 
-/// A component that responds this much more than most, for its size, is larger than its value suggests.
-const OUTSIZED: f64 = 8.0;
+/// A component that responds this much more than is usual, for its size, is larger than its value suggests.
+const OUTSIZED: f64 = 4.0;
 
 /// An output is uncertain by this many times the noise that was seen in one.
 const NOISE_MARGIN: f64 = 20.0;
@@ -107,7 +107,8 @@ fn driven_sizes(site: &Site, solver: &mut Solver, values: &[f64]) -> Vec<f64> {
         let known = responses.iter().zip(&sizes).filter(|(_, size)| **size > 0.0);
         let mut gains: Vec<f64> = known.map(|(response, size)| response / size).collect();
         order::sort(&mut gains);
-        let usual_gain = gains[(gains.len() - 1) / 2].max(1.0);
+        // The lower quartile, since most velocities of a wide grid lie in its tails.
+        let usual_gain = gains[(gains.len() - 1) / 4].max(1.0);
 
         let mut changed = false;
         for (size, response) in sizes.iter_mut().zip(responses) {

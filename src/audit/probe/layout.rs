@@ -123,8 +123,7 @@ impl Layout {
     }
 }
 
-/// The narrowest window that holds the stencil, from one impulse in all components at once. It is
-/// worth a run where the impulses take many.
+/// The narrowest window that holds the stencil, from one impulse in all components at once.
 pub(super) fn narrowest_window(solver: &mut Solver, shape: &[usize], dt: f64) -> Result<Option<usize>> {
     let n = solver.components;
     let sides = three_axes(shape);

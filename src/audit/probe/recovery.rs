@@ -19,6 +19,9 @@ const NOISE_MARGIN: f64 = 20.0;
 /// The largest probe. Its square still fits single precision.
 const MAX_SCALE: f64 = 1e15;
 
+/// With more components a run is so large that one more is well spent on making the others smaller.
+const MANY_COMPONENTS: usize = 64;
+
 /// What probing at one time step gave.
 pub(crate) enum Probe {
     Stencil(Box<Recovered>),
@@ -57,7 +60,7 @@ pub(crate) fn probe(solver: &mut Solver, options: &Options, dt: f64) -> Result<P
     let (n, dimension) = (options.components, options.dimension);
     let fixed = options.fixed_shape();
     let mut ladder = Layout::ladder(n, dimension, fixed.as_deref());
-    if ladder[0].impulses() * 3 < n {
+    if n > MANY_COMPONENTS || ladder[0].impulses() * 3 < n {
         let shape = fixed.clone().unwrap_or_else(|| grid::smallest(dimension));
         if let Some(window) = narrowest_window(solver, &shape, dt)? {
             ladder.insert(0, Layout::new(n, dimension, window, fixed.as_deref()));

@@ -91,3 +91,13 @@ fn a_step_that_differs_between_cells_is_sent_to_bounded() {
         "--bounded",
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn a_time_step_is_required_only_of_a_program_that_uses_it() {
+    let audit = |factor: &str| {
+        crate::support::ugks(&format!(r#"audit --exec "awk -v dt={{dt}} '{{ print {factor} * $1 }}'" --components 1"#))
+    };
+    assert_eq!(audit("2").code, 1);
+    audit("dt").assert_refused("--dt");
+}
