@@ -10,17 +10,23 @@ pub(crate) fn evolve(grid: &VelocityGrid, phase: f64, collisions: f64, mode: &[C
     let velocities = grid.velocities();
     let e: Vec<f64> = velocities.iter().map(|v| v.mass().sqrt()).collect();
     // Each piece has a norm of at most ½, so sixteen terms of its series reach rounding.
-    let pieces = (2.0 * (phase.abs() * (grid.a().abs() + grid.reach()) + collisions)).ceil().max(1.0);
-    let piece = |x: Vec<Complex64>| {
-        (1..=16).rev().fold(x.clone(), |tail, term| {
-            let density: Complex64 = tail.iter().zip(&e).map(|(t, e)| t * e).sum();
-            let image = |k: usize| {
-                Complex64::new(-collisions, -phase * velocities[k].c) * tail[k] + collisions * e[k] * density
-            };
-            (0..x.len()).map(|k| x[k] + image(k) / (pieces * f64::from(term))).collect()
-        })
-    };
-    (0..pieces as u64).fold(mode.to_vec(), |x, _| piece(x))
+    let fastest = grid.a().abs() + grid.reach();
+    let pieces = (2.0 * (phase.abs() * fastest + collisions)).ceil().max(1.0);
+    let mut state = mode.to_vec();
+    for _ in 0..pieces as u64 {
+        // Horner's rule, from the last term of the series to the first.
+        let mut tail = state.clone();
+        for term in (1..=16).rev() {
+            let density: Complex64 = tail.iter().zip(&e).map(|(value, e)| value * e).sum();
+            for (k, value) in tail.iter_mut().enumerate() {
+                let loss = Complex64::new(-collisions, -phase * velocities[k].c);
+                let image = loss * *value + collisions * e[k] * density;
+                *value = state[k] + image / (pieces * f64::from(term));
+            }
+        }
+        state = tail;
+    }
+    state
 }
 
 #[cfg(test)]

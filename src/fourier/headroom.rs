@@ -16,8 +16,10 @@ impl Operator<'_> {
             return -1.0;
         }
         let Self { kinetics, free, lambda, sin, t, .. } = *self;
-        let (damping, kept) = (self.damping(), self.kept * self.kept);
-        let (reading, outflow) = (self.mean_reading(), self.mean_outflow());
+        let damping = self.damping();
+        let kept = self.kept * self.kept;
+        let reading = self.mean_reading();
+        let outflow = self.mean_outflow();
         let momentum_flux = free * self.blend(kinetics.signed_square, kinetics.square);
         let recoil = kinetics.a - t * (momentum_flux + 0.5 * kinetics.square * reading);
         // ‖(diag g + b(ηe)ᵀ)·e‖², a sum of terms of one sign.

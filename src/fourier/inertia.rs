@@ -32,9 +32,19 @@ pub(super) struct Form<const N: usize> {
 impl<const N: usize> Form<N> {
     /// The form of two rows or more.
     pub fn new(mut rows: Vec<Row<N>>, corner: f64) -> Self {
-        let place = (1..rows.len()).fold(0, |low, k| if rows[k].diagonal < rows[low].diagonal { k } else { low });
+        let mut place = 0;
+        for (k, row) in rows.iter().enumerate() {
+            if row.diagonal < rows[place].diagonal {
+                place = k;
+            }
+        }
         let lowest = rows.swap_remove(place);
-        let runner_up = rows.iter().fold(f64::INFINITY, |low, row| if row.diagonal < low { row.diagonal } else { low });
+        let mut runner_up = f64::INFINITY;
+        for row in &rows {
+            if row.diagonal < runner_up {
+                runner_up = row.diagonal;
+            }
+        }
         let other_mass = compensated_sum(rows.iter().map(|row| row.mass));
         Self { lowest, others: rows, runner_up, other_mass, corner }
     }
@@ -49,7 +59,8 @@ impl<const N: usize> Form<N> {
         }
         let (weight, mean, spread) = self.moments(shift);
         let mut matrix = [[Complex64::ZERO; 6]; 6];
-        let (of_mean, of_lowest) = ((self.other_mass / unit).sqrt(), (self.lowest.mass / unit).sqrt());
+        let of_mean = (self.other_mass / unit).sqrt();
+        let of_lowest = (self.lowest.mass / unit).sqrt();
         for i in 0..N {
             for j in 0..=i {
                 matrix[i][j] = -spread[i][j];
@@ -71,7 +82,8 @@ impl<const N: usize> Form<N> {
                 }
                 least = least.min(pivot);
             }
-            let (reciprocal, column) = (1.0 / pivot, matrix.each_ref().map(|row| row[k]));
+            let reciprocal = 1.0 / pivot;
+            let column = matrix.each_ref().map(|row| row[k]);
             for i in k + 1..N + 2 {
                 let factor = column[i] * reciprocal;
                 for j in k + 1..=i {

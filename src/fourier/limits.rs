@@ -161,8 +161,8 @@ impl Stability {
         let Onset { lambda: first, xi } = self.onset;
         let headroom = |lambda, xi| self.operator(lambda, xi).spectral_headroom();
         let holds = |lambda, xi| headroom(lambda, xi) > 0.0;
-        if first == f64::INFINITY || self.ratio(first) < COLLISIONLESS || !holds(first * (1.0 + SPECTRAL_TOLERANCE), xi)
-        {
+        let limits_coincide = first == f64::INFINITY || self.ratio(first) < COLLISIONLESS;
+        if limits_coincide || !holds(first * (1.0 + SPECTRAL_TOLERANCE), xi) {
             return self.onset;
         }
         let sampling = Sampling::down_to((0.01 * self.operator(first, xi).relaxed).max(1e-4));
@@ -228,11 +228,7 @@ pub(super) fn require_unit_mass(kinetics: &Kinetics) -> Result<()> {
     } else {
         ('−', "collisions destroy mass, which hides growth")
     };
-    Err(Error::Failed(format!(
-        "the quadrature is too poor for a stability limit: Σ Δc ω = 1 {sign} {}, so {effect}; \
-         --quadrature {} or {} would do",
-        significant(defect.abs(), 3),
-        Quadrature::Matched,
-        Quadrature::GaussHermite,
-    )))
+    let cause = format!("Σ Δc ω = 1 {sign} {}, so {effect}", significant(defect.abs(), 3));
+    let remedy = format!("--quadrature {} or {} would do", Quadrature::Matched, Quadrature::GaussHermite);
+    Err(Error::Failed(format!("the quadrature is too poor for a stability limit: {cause}; {remedy}")))
 }

@@ -50,16 +50,19 @@ impl Operator<'_> {
 
     /// The one eigenvalue of I − t·b·(ηe)ᵀ that is not 1.
     pub fn interface_eigenvalue(&self) -> Complex64 {
-        let sum = |part: fn(&Node) -> f64| compensated_sum(self.kinetics.nodes.iter().map(|n| n.mass * n.c * part(n)));
-        1.0 - self.t * self.collided * self.blend(sum(|node| node.biased), sum(|node| node.central))
+        let nodes = &self.kinetics.nodes;
+        let biased = compensated_sum(nodes.iter().map(|node| node.mass * node.c * node.biased));
+        let central = compensated_sum(nodes.iter().map(|node| node.mass * node.c * node.central));
+        1.0 - self.t * self.collided * self.blend(biased, central)
     }
 
     /// The norm of I − t·b·(ηe)ᵀ. It is the identity outside a plane, and triangular in it.
     fn interface_norm(&self) -> f64 {
         let (kinetics, eigenvalue) = (self.kinetics, self.interface_eigenvalue());
         let off_axis = |node: &Node| self.t * kinetics.square * self.reading(node) - (1.0 - eigenvalue) * node.c;
-        let shear = kinetics.nodes.iter().map(|node| node.mass * off_axis(node).norm_sqr()).sum::<f64>();
-        let (shear, modulus) = ((shear / kinetics.square).sqrt(), eigenvalue.norm());
+        let off_axis_square: f64 = kinetics.nodes.iter().map(|node| node.mass * off_axis(node).norm_sqr()).sum();
+        let shear = (off_axis_square / kinetics.square).sqrt();
+        let modulus = eigenvalue.norm();
         0.5 * ((modulus + 1.0).hypot(shear) + (modulus - 1.0).hypot(shear))
     }
 
@@ -81,7 +84,9 @@ impl Operator<'_> {
         });
         let basis = dense::orthonormal_basis(&span);
         let images: Vec<Vec<Complex64>> = basis.iter().map(|vector| self.apply(vector)).collect();
-        let mix = dense::top_singular_vector(&Matrix::from_fn(rows.len(), basis.len(), |k, j| images[j][k]))?;
-        Some((0..rows.len()).map(|k| basis.iter().zip(&mix).map(|(vector, share)| vector[k] * share).sum()).collect())
+        let restricted = Matrix::from_fn(rows.len(), basis.len(), |k, j| images[j][k]);
+        let shares = dense::top_singular_vector(&restricted)?;
+        let component = |k: usize| basis.iter().zip(&shares).map(|(vector, share)| vector[k] * share).sum();
+        Some((0..rows.len()).map(component).collect())
     }
 }

@@ -86,7 +86,9 @@ impl<'a> Secular<'a> {
     fn at(&self, excess: f64, angle: f64) -> (Complex64, f64) {
         let (sin, cos) = libm::sincos(0.5 * angle);
         let offset = 2.0 * (1.0 + excess) * sin * Complex64::new(sin, -cos) - excess;
-        let (mut mass, mut sums, mut nearest) = (Complex64::ZERO, [Complex64::ZERO; 4], f64::INFINITY);
+        let mut mass = Complex64::ZERO;
+        let mut sums = [Complex64::ZERO; 4];
+        let mut nearest = f64::INFINITY;
         for term in &self.terms {
             let gap = term.offset - offset;
             let square = gap.norm_sqr();
@@ -98,8 +100,10 @@ impl<'a> Secular<'a> {
             }
         }
         let Operator { kinetics, relaxed, t, .. } = *self.operator;
-        let exchange = relaxed * t * (kinetics.a + sums[2]) * (self.operator.mean_reading() + sums[3]);
-        ((sums[0] - offset * mass) * (1.0 + sums[1]) + exchange / (1.0 - offset), nearest.sqrt())
+        let [loss, feedback, flux, reading] = sums;
+        let diagonal = (loss - offset * mass) * (1.0 + feedback);
+        let exchange = relaxed * t * (kinetics.a + flux) * (self.operator.mean_reading() + reading);
+        (diagonal + exchange / (1.0 - offset), nearest.sqrt())
     }
 
     /// Whether every eigenvalue lies inside the circle of radius 1 + `excess`, clear of it by more

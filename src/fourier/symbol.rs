@@ -89,15 +89,21 @@ impl Symbol {
         let Relaxation { free, collided, kept, relaxed } = self.weights;
         let nodes = &self.kinetics.nodes;
         let e: Vec<f64> = self.kinetics.model.grid().velocities().iter().map(|v| v.mass().sqrt()).collect();
-        let (even, odd) = (2.0 * self.lambda * libm::sin(0.5 * xi).powi(2), self.lambda * libm::sin(xi));
+        // λ(1 − cos ξ) and λ·sin ξ.
+        let even = 2.0 * self.lambda * libm::sin(0.5 * xi).powi(2);
+        let odd = self.lambda * libm::sin(xi);
         let transported = |i: usize, j: usize| {
             let Node { c, central, biased, .. } = nodes[j];
-            let diagonal = if i == j { 1.0 - free * Complex64::new(even * c.abs(), odd * c) } else { Complex64::ZERO };
-            diagonal - collided * nodes[i].c * e[i] * e[j] * Complex64::new(even * biased, odd * central)
+            let streamed = 1.0 - free * Complex64::new(even * c.abs(), odd * c);
+            let reading = Complex64::new(even * biased, odd * central);
+            let interface = collided * nodes[i].c * e[i] * e[j] * reading;
+            if i == j { streamed - interface } else { -interface }
         };
         let all = || 0..nodes.len();
-        let density: Vec<Complex64> = all().map(|j| all().map(|i| e[i] * transported(i, j)).sum()).collect();
-        all().map(|i| all().map(|j| kept * transported(i, j) + relaxed * e[i] * density[j]).collect()).collect()
+        let density_from = |j: usize| all().map(|i| e[i] * transported(i, j)).sum();
+        let density: Vec<Complex64> = all().map(density_from).collect();
+        let entry = |i: usize, j: usize| kept * transported(i, j) + relaxed * e[i] * density[j];
+        all().map(|i| all().map(|j| entry(i, j)).collect()).collect()
     }
 
     /// ‖G(ξ)‖ by a dense singular value decomposition, in O(K³): the check on [`norm`](Self::norm).

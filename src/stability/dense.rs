@@ -7,7 +7,7 @@ use faer::linalg::evd::{self, ComputeEigenvectors};
 use faer::linalg::solvers::{PartialPivLu, Solve};
 use num_complex::Complex64;
 
-use super::balance::balancing_scales;
+use super::balance::{balancing_scales, group_numbers};
 use super::qr;
 use crate::numeric::{euclidean_norm, largest};
 
@@ -120,7 +120,10 @@ pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Complex64>> {
     let n = matrix.nrows();
     let magnitudes: Vec<f64> = (0..n * n).map(|place| matrix[(place / n, place % n)].l1_norm()).collect();
     let scales: Vec<f64> = balancing_scales(n, &magnitudes).into_iter().map(power_of_two).collect();
-    eigenvalues_as_given(&Matrix::from_fn(n, n, |row, column| matrix[(row, column)] * (scales[column] / scales[row])))
+    // One-way couplings move no eigenvalue, and at size 1 they would spoil the conditioning of close ones.
+    let groups = group_numbers(n, &magnitudes);
+    let factor = |row: usize, column: usize| if groups[row] == groups[column] { scales[column] / scales[row] } else { 0.0 };
+    eigenvalues_as_given(&Matrix::from_fn(n, n, |row, column| matrix[(row, column)] * factor(row, column)))
 }
 
 /// The eigenvalues of a matrix that is balanced already. It is `None` unless all have converged.
@@ -130,6 +133,9 @@ pub fn eigenvalues_as_given(matrix: &Matrix) -> Option<Vec<Complex64>> {
         return converged_by_faer(matrix, None);
     }
     let mut entries: Vec<Complex64> = (0..n).flat_map(|row| matrix.row(row).iter().copied()).collect();
+    // Rounding is then in proportion to the distance from a multiple of I, which is small for long waves.
+    let centre: Complex64 = entries.iter().step_by(n + 1).map(|entry| entry / n as f64).sum();
+    entries.iter_mut().step_by(n + 1).for_each(|entry| *entry -= centre);
     let size = largest(entries.iter().map(|z| z.l1_norm()));
     if !size.is_finite() {
         return None;
@@ -137,7 +143,7 @@ pub fn eigenvalues_as_given(matrix: &Matrix) -> Option<Vec<Complex64>> {
     let scale = power_of_two(size);
     entries.iter_mut().for_each(|entry| *entry *= scale.recip());
     let mut values = qr::eigenvalues(n, entries, 300)?;
-    values.iter_mut().for_each(|value| *value *= scale);
+    values.iter_mut().for_each(|value| *value = centre + *value * scale);
     Some(values)
 }
 

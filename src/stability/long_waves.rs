@@ -147,12 +147,13 @@ impl Ray {
 
     fn waves(&self) -> Option<Vec<LongWave>> {
         let order = self.terms[1].nrows();
-        let coarser = self.estimate(2.0 * self.xi)?;
+        let (found, coarser) = (self.estimate(self.xi)?, self.estimate(2.0 * self.xi)?);
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let copies: Vec<_> = (0..COPIES).map(|_| self.perturbed(&mut rng).estimate(self.xi)).collect::<Option<_>>()?;
         // The eigenvalue of a 1×1 matrix takes no rounding from its real part into its imaginary part.
         let rounding = 8.0 * (order - 1) as f64 * f64::EPSILON * self.terms[1].norm_max() / self.xi;
-        let with_error_bars = |wave: LongWave| {
+        let with_error_bars = |&wave: &LongWave| {
+            let mixing = largest(found.iter().map(|other| self.mixing((other.speed - wave.speed).abs())));
             let distance = |other: &LongWave| {
                 (other.speed - wave.speed).abs() + self.xi * (other.diffusion - wave.diffusion).abs()
             };
@@ -170,10 +171,21 @@ impl Ray {
                 speed_uncertainty: largest(speed_shifts.chain([self.errors[0]])) + speed_truncation,
                 // Richardson's extrapolation removes the term in ξ².
                 diffusion: wave.diffusion - truncation / 3.0,
-                diffusion_uncertainty: noise + 2.0 * truncation.abs() + rounding,
+                diffusion_uncertainty: noise + 2.0 * truncation.abs() + mixing + rounding,
             }
         };
-        Some(self.estimate(self.xi)?.into_iter().map(with_error_bars).collect())
+        Some(found.iter().map(with_error_bars).collect())
+    }
+
+    /// What the terms left out add to a diffusion when two speeds differ by `gap`. Near ξ·B the two waves
+    /// mix, and comparing ξ with 2ξ can miss it.
+    fn mixing(&self, gap: f64) -> f64 {
+        let (first, second) = (self.terms[1].norm_max(), self.terms[2].norm_max());
+        if self.chains > 0 || first == 0.0 || gap == 0.0 {
+            return 0.0;
+        }
+        let coupling = self.xi * second;
+        4.0 * gap.min(coupling * coupling / gap) * (second / first).max(1.0)
     }
 
     /// A copy in which every entry of A and B is off by the whole bound, with a random sign.

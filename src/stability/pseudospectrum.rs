@@ -20,6 +20,24 @@ impl Pseudospectrum<'_> {
         dense::least_singular_value(self.matrix, z) > self.error
     }
 
+    /// As [`excludes`](Self::excludes), and mostly without a factorisation, given all `eigenvalues`.
+    ///
+    /// The least singular value is |det| over the product of the others, and by the inequality of the
+    /// means that product is at most (‖G − z‖²_F/(n − 1))^((n − 1)/2).
+    pub fn excludes_given(self, z: Complex64, eigenvalues: &mut dyn Iterator<Item = Complex64>) -> bool {
+        let n = self.matrix.nrows();
+        let mut squares = 0.0;
+        for (column, entries) in self.matrix.col_iter().enumerate() {
+            for (row, &entry) in entries.iter().enumerate() {
+                squares += if row == column { entry - z } else { entry }.norm_sqr();
+            }
+        }
+        let mean_square = squares / (n.max(2) - 1) as f64;
+        let least_square = eigenvalues.fold(mean_square, |bound, value| bound * ((value - z).norm_sqr() / mean_square));
+        // The eigenvalues are those of a matrix that is off by up to the error again.
+        least_square.sqrt() > 2.0 * self.error || self.excludes(z)
+    }
+
     /// Whether `eigenvalue` is cut off from the smaller circle of this `radius`. Other eigenvalues may
     /// lie on the way, so several points are tried.
     pub fn separates(self, eigenvalue: Complex64, radius: f64) -> bool {

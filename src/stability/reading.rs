@@ -145,8 +145,11 @@ fn decide_spectrum(pseudospectrum: Pseudospectrum, spectrum: &[(f64, Complex64)]
     }
     let mut outside = spectrum.iter().take(EXAMINED).filter(|(modulus, _)| modulus - bound > error);
     if outside.any(|&(_, eigenvalue)| pseudospectrum.separates(eigenvalue, bound)) {
-        Decision::Unstable
-    } else if radius < bound + RESOLUTION && pseudospectrum.excludes((bound + RESOLUTION) * outward(top)) {
+        return Decision::Unstable;
+    }
+    let unresolved = (bound + RESOLUTION) * outward(top);
+    let mut eigenvalues = spectrum.iter().map(|&(_, eigenvalue)| eigenvalue);
+    if radius < bound + RESOLUTION && pseudospectrum.excludes_given(unresolved, &mut eigenvalues) {
         Decision::Stable
     } else {
         Decision::Undecided

@@ -116,5 +116,9 @@ fn hermitian(entry: impl Fn(usize, usize) -> Wave) -> Matrix {
 /// tr AB of two Hermitian matrices, which is real.
 fn trace(a: &Matrix, b: &Matrix) -> Wave {
     let terms = (0..3).flat_map(|i| (i..3).map(move |j| (i, j)));
-    terms.map(|(i, j)| (&a[i][j] * &(&b[j][i] * &Interval::integer(if i == j { 1 } else { 2 }))).real_part()).sum()
+    let with_mirror_image = |(i, j): (usize, usize)| {
+        let count = Interval::integer(if i == j { 1 } else { 2 });
+        (&a[i][j] * &(&b[j][i] * &count)).real_part()
+    };
+    terms.map(with_mirror_image).sum()
 }

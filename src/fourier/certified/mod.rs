@@ -68,9 +68,10 @@ fn certify_enclosure(model: &Model, [low, high]: [f64; 2]) -> Result<CertifiedLi
     }
     let path = Path { model, grid: &grid, structure: &structure };
     // Two modes that start to grow together leave the determinant's sign alone; they do so at ξ = π.
-    let suspects = structure.show_contraction(&path.point(high)).err().into_iter().chain([1.0]);
-    let mut growing = suspects.filter_map(|s| Some((s, stencil.growth(s).filter(Interval::is_positive)?)));
-    let (s, growth) = growing.next().ok_or(format!("no growth was shown at Δt = {}", significant(high, 9)))?;
+    let unproved = structure.show_contraction(&path.point(high)).err();
+    let shown_growth = |s: f64| Some((s, stencil.growth(s).filter(Interval::is_positive)?));
+    let growing = unproved.and_then(shown_growth).or_else(|| shown_growth(1.0));
+    let (s, growth) = growing.ok_or(format!("no growth was shown at Δt = {}", significant(high, 9)))?;
     path.show_stable_up_to(low).map_err(|dt| format!("growth was not ruled out near Δt = {}", significant(dt, 9)))?;
 
     let residual = defined.residuals[0].abs();

@@ -56,7 +56,9 @@ impl Stencil {
             dense::top_singular_vector(&rounded)?.iter().map(|z| [z.re, z.im].map(Interval::exact)).collect();
         let image = (0..size).flat_map(|j| {
             let terms = || entries.iter().map(|column| &column[j]).zip(&v);
-            [terms().map(|([a, b], [x, y])| a * x - b * y).sum(), terms().map(|([a, b], [x, y])| a * y + b * x).sum()]
+            let real = terms().map(|([a, b], [x, y])| a * x - b * y).sum();
+            let imaginary = terms().map(|([a, b], [x, y])| a * y + b * x).sum();
+            [real, imaginary]
         });
         let after: Interval = image.map(|part: Interval| part.square()).sum();
         let before: Interval = v.iter().flatten().map(Interval::square).sum();

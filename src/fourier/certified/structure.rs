@@ -69,7 +69,9 @@ impl Structure {
             let column: Vec<Wave> = self.modes.iter().enumerate().map(entry).collect();
             let density: Wave = column.iter().zip(&self.modes).map(|(p, mode)| p * &mode.e).sum();
             column.iter().zip(&self.modes).zip(measured).all(|((p, mode), measured)| {
-                (p * &m.relaxation.kept + &density * &(&m.relaxation.relaxed * &mode.e) - measured.clone()).holds_zero()
+                let equilibrium = &density * &(&m.relaxation.relaxed * &mode.e);
+                let closed_form = p * &m.relaxation.kept + equilibrium;
+                (closed_form - measured.clone()).holds_zero()
             })
         })
     }

@@ -53,6 +53,26 @@ fn negative_diffusion_is_found_below_the_noise_of_the_radius() {
 }
 
 #[test]
+fn speeds_that_cross_in_some_direction_raise_no_alarm() {
+    // Each factor shifts two orthogonal combinations along one axis, so the step keeps the norm.
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for _ in 0..40 {
+        let mut factor = |axis: usize| {
+            let (sin, cos) = rng.random_range(0.0..3.0_f64).sin_cos();
+            let mut entries = Vec::new();
+            for (cells, vector) in [(rng.random_range(-1..=0_i32), [cos, sin]), (1, [-sin, cos])] {
+                let offset = [0, 1, 2].map(|other| if other == axis { cells as isize } else { 0 });
+                entries.extend((0..4).map(|place| (offset, place / 2, place % 2, vector[place / 2] * vector[place % 2])));
+            }
+            assemble(3, 2, &entries)
+        };
+        let step = exact(compose(&compose(&factor(0), &factor(1)), &factor(2)));
+        let waves = long_waves(&step);
+        assert!(waves.len() == 2 && waves.iter().all(|wave| wave.diffusion.abs() <= wave.diffusion_uncertainty), "{waves:?}");
+    }
+}
+
+#[test]
 fn conserved_sums_are_mass_momentum_and_energy() {
     let sums = Conserved::of(&exact(d2q9(0.8, [0.1, 0.05])), 0.0, &[]).sums;
     let momentum = |axis: usize| links().iter().map(|link| link[axis]).collect::<Vec<f64>>();

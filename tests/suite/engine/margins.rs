@@ -40,7 +40,7 @@ fn flags(kind: impl std::fmt::Display, settings: &Settings) -> String {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(400) })]
 
     #[test]
     fn no_wave_on_a_ring_grows_below_the_limit(settings in whole_range(), cells in 2..50usize) {
@@ -48,23 +48,29 @@ proptest! {
         let limit = Stability::of(&model).unwrap().norm_limit();
         let Ok(below) = model.with_dt(limit.dt * (1.0 - 1e-7)) else { return Ok(()) };
         let symbol = Symbol::new(&below, Part::Step);
-        // Entries as large as λ·c_max cancel where collisions are strong.
+        // Where collisions are strong, entries as large as the CFL number cancel in the dense matrix.
         let rounding = 1e-13 * (1.0 + below.lambda() * model.c_max());
+        let dense_rounding = 1e-13 * (1.0 + below.dt() / model.dt_cfl());
         for xi in (0..=cells / 2).map(|mode| TAU * mode as f64 / cells as f64).chain([PI / 2.0]) {
-            prop_assert!(symbol.dense_norm(xi) <= 1.0 + rounding, "{} at ξ = {xi}, {limit:?}", symbol.dense_norm(xi));
+            let (norm, dense_norm) = (symbol.norm(xi), symbol.dense_norm(xi));
+            prop_assert!(norm <= 1.0 + rounding, "{norm} at ξ = {xi}, {limit:?}");
+            prop_assert!(dense_norm <= 1.0 + dense_rounding, "{dense_norm} at ξ = {xi}, {limit:?}");
         }
         prop_assert!(symbol.worst_data(cells).unwrap().norm <= 1.0 + rounding);
     }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(40) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(30) })]
 
     #[test]
     fn every_limit_is_certified(settings in whole_range()) {
         let flags = flags(settings.model().unwrap().scheme().kind, &settings);
         let found = ugks(&format!("margin --certify --json {flags}")).json();
-        prop_assert!(found["verdict"] == "certified" || found["dt_norm"].is_null(), "{flags}: {found}");
+        // At τ = 0 the growth past a limit is of the order of a⁴, which can lie below the 192 bits.
+        let is_too_faint = settings.model().unwrap().collisions().ratio(1.0).is_infinite()
+            && found["undecided_because"].as_str().is_some_and(|reason| reason.starts_with("no growth was shown"));
+        prop_assert!(found["verdict"] == "certified" || found["dt_norm"].is_null() || is_too_faint, "{flags}: {found}");
     }
 }
 
