@@ -60,11 +60,6 @@ impl Lu {
     }
 }
 
-/// The inverse, which is not finite if there is none.
-pub fn inverse(matrix: &Matrix) -> Matrix {
-    Lu::of(matrix).solve(&Matrix::identity(matrix.nrows(), matrix.nrows()))
-}
-
 /// The thin singular value decomposition left·diag(values)·rightᴴ.
 #[non_exhaustive]
 pub struct Svd {
@@ -109,12 +104,6 @@ pub fn top_singular_vector(matrix: &Matrix) -> Option<Vec<Complex64>> {
     Some(svd(matrix)?.right.col(0).iter().copied().collect())
 }
 
-/// The eigenvalues of a Hermitian matrix, ascending, and its eigenvectors as columns.
-pub fn hermitian_eigen(matrix: &Matrix) -> Option<(Vec<f64>, Matrix)> {
-    let found = matrix.is_all_finite().then(|| matrix.self_adjoint_eigen(faer::Side::Lower).ok()).flatten()?;
-    Some((found.S().column_vector().iter().map(|value| value.re).collect(), found.U().to_owned()))
-}
-
 /// The eigenvalues, in no particular order, after balancing. It is `None` unless all have converged.
 pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Complex64>> {
     let n = matrix.nrows();
@@ -122,7 +111,8 @@ pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Complex64>> {
     let scales: Vec<f64> = balancing_scales(n, &magnitudes).into_iter().map(power_of_two).collect();
     // One-way couplings move no eigenvalue, and at size 1 they would spoil the conditioning of close ones.
     let groups = group_numbers(n, &magnitudes);
-    let factor = |row: usize, column: usize| if groups[row] == groups[column] { scales[column] / scales[row] } else { 0.0 };
+    let factor =
+        |row: usize, column: usize| if groups[row] == groups[column] { scales[column] / scales[row] } else { 0.0 };
     eigenvalues_as_given(&Matrix::from_fn(n, n, |row, column| matrix[(row, column)] * factor(row, column)))
 }
 

@@ -49,6 +49,7 @@ pub mod search;
 pub mod stencil;
 pub mod step;
 mod summits;
+mod tally;
 pub mod transient;
 pub mod waves;
 pub mod whole_grid;

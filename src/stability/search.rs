@@ -6,7 +6,8 @@ pub use super::outcome::{Cause, Outcome, Peak};
 use super::reading::{Criterion, Decision, Reading};
 use super::sampling::{Effort, Sampling};
 use super::step::Step;
-use super::summits::{Signal, Summit, TIE, summits};
+use super::summits::{Signal, Summit, summits};
+use super::tally::Tally;
 use super::waves::WaveVector;
 use crate::numeric::order::sort_by_number;
 use crate::numeric::parallel;
@@ -53,11 +54,11 @@ impl<'a> Search<'a> {
     pub(super) fn decide_with(&self, step: &dyn Step, effort: Effort, suspect: Option<WaveVector>) -> Outcome {
         let sampling = Sampling::of(&step.waves(), step.cost(), effort);
         let long_waves = self.growing_long_waves(step);
-        let mut worst = Worst::NONE;
+        let mut worst = Tally::NONE;
         if let Some(xi) = suspect {
             worst.offer(xi, &self.read(step, xi));
         }
-        let is_settled = |worst: &Worst| long_waves.is_some() || worst.decision == Decision::Unstable;
+        let is_settled = |worst: &Tally| long_waves.is_some() || worst.decision == Decision::Unstable;
         // A cheap step is sampled a little even when it is known to grow, for the sake of its size.
         if step.cost() < SHARED_WORK || !is_settled(&worst) {
             let readings = self.sample(step, &sampling, &mut worst, &is_settled);
@@ -73,7 +74,7 @@ impl<'a> Search<'a> {
     /// The largest norm or spectral radius of `step`, and whether it grows.
     pub fn peak(&self, step: &dyn Step) -> Peak {
         let sampling = Sampling::of(&step.waves(), step.cost(), Effort::Thorough);
-        let mut worst = Worst::NONE;
+        let mut worst = Tally::NONE;
         let readings = self.sample(step, &sampling, &mut worst, &|_| false);
         if readings.iter().any(|reading| reading.sizes.is_empty()) {
             worst.top = self.race(step, &sampling, &readings);
@@ -127,8 +128,8 @@ impl<'a> Search<'a> {
         &self,
         step: &dyn Step,
         sampling: &Sampling,
-        worst: &mut Worst,
-        is_settled: &dyn Fn(&Worst) -> bool,
+        worst: &mut Tally,
+        is_settled: &dyn Fn(&Tally) -> bool,
     ) -> Vec<Reading> {
         let order = sampling.order();
         let mut readings = vec![Reading::decided(Decision::Undecided); order.len()];
@@ -154,7 +155,7 @@ impl<'a> Search<'a> {
         step: &dyn Step,
         sampling: &Sampling,
         readings: &[Reading],
-        worst: &mut Worst,
+        worst: &mut Tally,
         (bar, effort): (f64, Effort),
         stop_at_growth: bool,
     ) {
@@ -173,7 +174,7 @@ impl<'a> Search<'a> {
             let collisions = summits(sampling, readings, &[Signal::Collision], step.error(self.criterion));
             suspects.extend(collisions.into_iter().take(count));
         }
-        let climb = |summit: &Summit, worst: &mut Worst| {
+        let climb = |summit: &Summit, worst: &mut Tally| {
             summit.climb(&waves, sampling, &mut |xi| {
                 let reading = self.read(step, xi);
                 worst.offer(xi, &reading);
@@ -222,38 +223,5 @@ impl<'a> Search<'a> {
         let (lines, stride) = (step.waves().lines(), sampling.stride_at(top));
         let climb = Climb { lines: &lines, stride, finest: 1e-4 * stride, bar: record, tie: error };
         climb.run((top, record), &mut |xi| challenge(xi, &mut record)).0
-    }
-}
-
-/// The worst decision and the largest size seen so far, and where.
-struct Worst {
-    decision: Decision,
-    culprit: (WaveVector, f64),
-    top: WaveVector,
-    size: f64,
-}
-
-impl Worst {
-    const NONE: Self = Self {
-        decision: Decision::Stable,
-        culprit: (WaveVector::ZERO, f64::NAN),
-        top: WaveVector::ZERO,
-        size: f64::NAN,
-    };
-
-    /// The first of several sizes that agree to rounding stands for them.
-    fn offer(&mut self, xi: WaveVector, reading: &Reading) {
-        let size = reading.size();
-        let beats = |other: f64| size > other * (1.0 + TIE) || (other.is_nan() && !size.is_nan());
-        if reading.decision > self.decision || (reading.decision == self.decision && beats(self.culprit.1)) {
-            (self.decision, self.culprit) = (reading.decision, (xi, size));
-        }
-        if beats(self.size) {
-            (self.top, self.size) = (xi, size);
-        }
-    }
-
-    fn cause(&self) -> Option<Cause> {
-        (self.decision != Decision::Stable).then(|| Cause::Wave(self.culprit.0.folded()))
     }
 }

@@ -55,7 +55,12 @@ fn graded_and_triangular_matrices_keep_their_eigenvalues() {
     let grade = |index: usize| 1e12f64.powi(index as i32 % 3 - 1);
     let graded = Matrix::from_fn(6, 6, |row, column| full[(row, column)] * grade(row) / grade(column));
     assert_same_set(&dense::eigenvalues(&graded).unwrap(), &dense::eigenvalues_as_given(&full).unwrap(), 1e-13);
-    let jordan = Matrix::from_fn(6, 6, |row, column| if row == column { 1.0.into() } else { full[(row, column)] * f64::from(row > column) });
+    let jordan =
+        Matrix::from_fn(
+            6,
+            6,
+            |row, column| if row == column { 1.0.into() } else { full[(row, column)] * f64::from(row > column) },
+        );
     assert_same_set(&dense::eigenvalues(&jordan).unwrap(), &[Complex64::ONE; 6], 0.0);
 }
 

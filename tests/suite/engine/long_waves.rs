@@ -62,13 +62,17 @@ fn speeds_that_cross_in_some_direction_raise_no_alarm() {
             let mut entries = Vec::new();
             for (cells, vector) in [(rng.random_range(-1..=0_i32), [cos, sin]), (1, [-sin, cos])] {
                 let offset = [0, 1, 2].map(|other| if other == axis { cells as isize } else { 0 });
-                entries.extend((0..4).map(|place| (offset, place / 2, place % 2, vector[place / 2] * vector[place % 2])));
+                entries
+                    .extend((0..4).map(|place| (offset, place / 2, place % 2, vector[place / 2] * vector[place % 2])));
             }
             assemble(3, 2, &entries)
         };
         let step = exact(compose(&compose(&factor(0), &factor(1)), &factor(2)));
         let waves = long_waves(&step);
-        assert!(waves.len() == 2 && waves.iter().all(|wave| wave.diffusion.abs() <= wave.diffusion_uncertainty), "{waves:?}");
+        assert!(
+            waves.len() == 2 && waves.iter().all(|wave| wave.diffusion.abs() <= wave.diffusion_uncertainty),
+            "{waves:?}"
+        );
     }
 }
 
