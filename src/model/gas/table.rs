@@ -76,7 +76,7 @@ impl VelocityTable {
         self.rows[0].len() - 1
     }
 
-    /// The rows.
+    /// The rows, as they were given.
     pub fn rows(&self) -> &[Vec<f64>] {
         &self.rows
     }

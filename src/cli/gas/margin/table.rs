@@ -49,6 +49,7 @@ fn add_limit(table: &mut Table, margin: &GasMargin) {
     let (limit, model) = (&margin.spectral, margin.params.model());
     if limit.dt > 0.0 {
         let beyond = match limit.beyond {
+            Decision::Unstable if margin.allowed > 0.0 => "where an eigenvalue first grows by more",
             Decision::Unstable => "where an eigenvalue first grows",
             Decision::Undecided => "beyond which it is undecided",
             Decision::Stable => "where the search ended",
@@ -96,7 +97,7 @@ fn without_a_limit(margin: &GasMargin) -> (Tone, String) {
 fn add_convention(table: &mut Table, label: &str, value: f64, limit: &GasLimit, rule: &str) {
     let text = significant(value, 6);
     if value < 1.0 - LIMIT_ACCURACY && limit.beyond == Decision::Unstable {
-        toned(table, label, Tone::Bad, &format!("{text}: {rule} is unsafe between this and 1"));
+        toned(table, label, Tone::Bad, &format!("{text}: {rule} is unsafe above this"));
     } else {
         table.row([label, &text]);
     }
