@@ -75,7 +75,11 @@ impl GasSettings {
         let model = self.model()?;
         let cfl = self.cfl.unwrap_or(1.0);
         require_within("cfl", cfl, 1e-30, 1e29)?;
-        model.with_dt(self.dt.unwrap_or(cfl * model.dt_cfl()))
+        let params = model.with_dt(self.dt.unwrap_or(cfl * model.dt_cfl()))?;
+        if let Some(tau) = self.tau {
+            require_within("tau", tau, params.dt() / MAX_RATIO, f64::INFINITY)?;
+        }
+        Ok(params)
     }
 }
 
