@@ -8,6 +8,9 @@ use super::stages::Stages;
 use crate::scheme::gas::GasParams;
 use crate::stability::low_rank::Factors;
 
+/// From this Δt/τ on, the poles lie so close to −1 that the count needs independent columns.
+const CROWDED_FROM: f64 = 1e7;
+
 /// The variable that a symbol acts on. It changes the norm and the rank, but not the spectrum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,7 +20,7 @@ pub enum Variable {
     /// S·v, where S⁻¹ is the implicit part of the collisions in a cell. The rank is least here, and
     /// the entries stay of order 1 as Δt/τ grows. For DUGKS it is the stored variable ṽ.
     Shifted,
-    /// √S·v, in which UGKS at large Δt/τ is nearer to normal than in the other two.
+    /// √S·v, in which UGKS at large Δt/τ is nearer to normal than in the other two. DUGKS is not.
     Halfway,
 }
 
@@ -50,7 +53,8 @@ pub(super) fn factors(params: &GasParams, stages: &Stages, variable: Variable, x
         }
     }
     let uniform = stages.uniform().rest;
-    Factors::from_pairs(diagonal.iter().map(|change| uniform + after.rest * change).collect(), pairs)
+    let factors = Factors::from_pairs(diagonal.iter().map(|change| uniform + after.rest * change).collect(), pairs);
+    if variable != Variable::Distribution && params.ratio() > CROWDED_FROM { factors.separated() } else { factors }
 }
 
 /// diag(diagonal) + Σ plain·testᵀ over the moments + Σ uvᵀ over the pairs.

@@ -24,10 +24,10 @@ const DENSE_UP_TO: usize = 32;
 const DENSE_RESCUE_UP_TO: usize = 256;
 
 /// The counts that are tried in turn: the variable, the share of the rounding allowance by which the
-/// circle is widened, and the most arcs. Another variable helps where G is far from normal, and
+/// circle is widened, and the most arcs. Another variable helps where UGKS is far from normal, and
 /// another circle where an eigenvalue is within rounding of the first.
 const ATTEMPTS: [(Variable, f64, usize); 4] = [
-    (Variable::Shifted, 1.0, 2_000),
+    (Variable::Shifted, 1.0, 1_200),
     (Variable::Halfway, 1.5, 4_000),
     (Variable::Shifted, 2.0, 20_000),
     (Variable::Halfway, 0.7, 20_000),
@@ -104,8 +104,9 @@ impl GasStep {
             let rounding = self.rounding(1.0);
             return decision(self.uniform_radius() > bound + rounding, rounding);
         }
+        let is_dugks = self.params.model().scheme().stores_shifted();
         for (variable, share, most_arcs) in ATTEMPTS {
-            let factors = self.factors(variable, xi.0);
+            let factors = self.factors(if is_dugks { Variable::Shifted } else { variable }, xi.0);
             let allowance = share * self.rounding(factors.size());
             if let Some(outside) = factors.count(bound + allowance, most_arcs).outside {
                 return decision(outside > 0, allowance);

@@ -6,6 +6,9 @@ use crate::numeric::largest;
 use crate::stability::dense::Matrix;
 use crate::{Error, Result};
 
+/// The columns u and v of a term uvᵀ.
+pub(crate) type Pair = (Vec<Complex64>, Vec<Complex64>);
+
 /// The complex matrix diag(d) + UVᵀ, where U and V have few columns.
 ///
 /// ```
@@ -43,7 +46,7 @@ impl Factors {
     }
 
     /// diag(d) + Σ uvᵀ over pairs (u, v) of vectors as long as d.
-    pub(crate) fn from_pairs(diagonal: Vec<Complex64>, pairs: Vec<(Vec<Complex64>, Vec<Complex64>)>) -> Self {
+    pub(crate) fn from_pairs(diagonal: Vec<Complex64>, pairs: Vec<Pair>) -> Self {
         let (mut left, mut right) = (Vec::new(), Vec::new());
         for (mut u, mut v) in pairs {
             let sizes = [&u, &v].map(|column| column.iter().map(|x| x.l1_norm()).sum::<f64>());
@@ -98,6 +101,14 @@ impl Factors {
         Self { diagonal: self.diagonal.clone(), left: self.right.clone(), right: self.left.clone() }
     }
 
+    /// The same matrix, with the columns of U far from dependent and those of V likewise. Columns that
+    /// nearly cancel make the count's bound lose its digits where the poles crowd near the circle.
+    pub(crate) fn separated(self) -> Self {
+        let pairs = self.left.into_iter().zip(self.right).collect();
+        // Each pass exchanges the two sides.
+        Self::from_pairs(self.diagonal, orthonormalise_and_exchange(orthonormalise_and_exchange(pairs)))
+    }
+
     /// Roughly the seconds that a count takes.
     pub(crate) fn cost(components: usize, rank: usize) -> f64 {
         2e-5 + 5e-9 * ((components + 26 * rank) * rank * rank) as f64
@@ -108,6 +119,30 @@ impl Factors {
         let low_rank: f64 = self.left.iter().zip(&self.right).map(|(u, v)| length(u) * length(v)).sum();
         largest(self.diagonal.iter().map(|d| d.norm_sqr())).sqrt() + low_rank
     }
+}
+
+/// Pairs (y, x) with orthonormal x and Σ xyᵀ = Σ uvᵀ, by Gram–Schmidt with the largest term first.
+fn orthonormalise_and_exchange(mut pairs: Vec<Pair>) -> Vec<Pair> {
+    let mut exchanged = Vec::new();
+    let size = |(u, v): &Pair| length(u) * length(v);
+    while let Some(largest) = (0..pairs.len()).max_by(|&a, &b| size(&pairs[a]).total_cmp(&size(&pairs[b]))) {
+        let (u, mut v) = pairs.swap_remove(largest);
+        let scale = length(&u);
+        let Some(unit) = normalised(u) else { continue };
+        v.iter_mut().for_each(|x| *x *= scale);
+        for (other_u, other_v) in &mut pairs {
+            let overlap = inner(&unit, other_u);
+            add_scaled(other_u, -overlap, &unit);
+            add_scaled(&mut v, overlap, other_v);
+        }
+        exchanged.push((v, unit));
+    }
+    exchanged
+}
+
+/// xᴴy.
+pub(super) fn inner(x: &[Complex64], y: &[Complex64]) -> Complex64 {
+    x.iter().zip(y).map(|(x, y)| x.conj() * y).sum()
 }
 
 /// xᵀy, without conjugation.

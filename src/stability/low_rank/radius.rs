@@ -3,7 +3,7 @@
 
 use num_complex::Complex64;
 
-use super::factors::{Factors, add_scaled, dot, generic_vector, length, normalised};
+use super::factors::{Factors, add_scaled, dot, generic_vector, inner, length, normalised};
 use super::secular::Secular;
 
 /// The relative width to which the spectral radius is enclosed.
@@ -56,7 +56,7 @@ impl Factors {
             let Some(next) = normalised(self.solve_shifted(secular.as_mut(), nudged, &vector)) else { break };
             vector = next;
             let mut image = self.apply(&vector);
-            let value: Complex64 = vector.iter().zip(&image).map(|(x, y)| x.conj() * y).sum();
+            let value = inner(&vector, &image);
             add_scaled(&mut image, -value, &vector);
             let (residual, before) = (length(&image), best.0);
             if residual < before {

@@ -1,12 +1,15 @@
 //! Limits of the gas schemes beyond the reference cases: tables from an independent NumPy model, and the search's options.
 
+use std::f64::consts::PI;
 use std::sync::Mutex;
 
 use serde_json::{Value, json};
-use ugks_verify::gas::{GasStep, limit};
+use ugks_verify::gas::{GasStep, MAX_RATIO, limit};
 use ugks_verify::stability::outcome::Cause;
 use ugks_verify::stability::reading::{Criterion, Decision};
 use ugks_verify::stability::search::Search;
+use ugks_verify::stability::step::Step;
+use ugks_verify::stability::waves::WaveVector;
 
 use super::support::{cfl_limit, model};
 
@@ -96,6 +99,25 @@ fn diagonal_sound_grows_from_the_closed_form_threshold() {
     assert_eq!(cause(6.3159), None);
     let Some(Cause::LongWaves(direction)) = cause(6.3163) else { panic!("long waves must grow") };
     approx::assert_relative_eq!(direction.0[0].abs(), direction.0[1].abs(), max_relative = 1e-2);
+}
+
+#[test]
+fn the_count_stays_decided_up_to_the_largest_ratio() {
+    // Every pole is then within 1e-11 of −1, and there are too many components for a dense rescue.
+    let grid = json!({"dim": 2, "nodes": 12, "dc": 0.7, "centre": 0, "internal": 1, "a": 0.3, "ratio": MAX_RATIO});
+    for scheme in ["ugks2", "dugks"] {
+        let model = model(&[&grid, &json!({"scheme": scheme})]);
+        for (cfl, expected) in [(0.9, Decision::Stable), (9.0, Decision::Unstable)] {
+            let step = GasStep::new(&model.with_dt(cfl * model.dt_cfl()).unwrap());
+            for xi in [[PI, PI, 0.0], [0.7, -1.1, 0.0]] {
+                assert_eq!(
+                    step.read(Criterion::Spectrum, WaveVector(xi), 0.0).decision,
+                    expected,
+                    "{scheme} at {xi:?}"
+                );
+            }
+        }
+    }
 }
 
 #[test]

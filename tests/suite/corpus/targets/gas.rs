@@ -85,7 +85,8 @@ pub fn fast_count(bytes: &[u8]) {
     let step = GasStep::new(&params);
     let failure = || format!("at {xi:?}: {settings:?}");
 
-    let factors = step.factors(input.pick(&[Variable::Shifted, Variable::Halfway]), xi.0);
+    let other = if settings.scheme.stores_shifted() { Variable::Shifted } else { Variable::Halfway };
+    let factors = step.factors(input.pick(&[Variable::Shifted, other]), xi.0);
     let eigenvalues = dense::eigenvalues(&step.symbol(Criterion::Spectrum, xi)).expect("the symbol is finite");
     let moduli: Vec<f64> = eigenvalues.iter().map(|z| z.norm()).collect();
     let near = [1.0, input.pick(&moduli).max(0.1)];
