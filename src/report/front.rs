@@ -40,5 +40,5 @@ pub(super) fn page(seed: u64, studies: &Studies) -> Result<Page> {
         .word("checker", &studies.acceptance.checker)
         .word("seed", seed)
         .read()?;
-    Ok(Page::front("Stability of the UGKS: an audit", blocks))
+    Ok(Page::front("An audit of UGKS stability", blocks))
 }

@@ -27,21 +27,22 @@ impl Bundle {
     }
 }
 
-/// The content without what rounding may change outright: which case came closest, and drawings,
-/// whose data are compared as CSV.
+/// The content without what rounding may change outright: which case came closest, the phase of a
+/// growing wave, and drawings, whose data are compared as CSV.
 fn comparable(name: &str, content: &str) -> String {
-    fn forget_closest(value: &mut Value) {
+    fn forget_what_rounding_decides(value: &mut Value) {
         match value {
             Value::Object(fields) => {
                 fields.shift_remove("closest");
-                fields.values_mut().for_each(forget_closest);
+                fields.shift_remove("amplitude");
+                fields.values_mut().for_each(forget_what_rounding_decides);
             }
-            Value::Array(items) => items.iter_mut().for_each(forget_closest),
+            Value::Array(items) => items.iter_mut().for_each(forget_what_rounding_decides),
             _ => {}
         }
     }
     if let Some(mut document) = name.ends_with(".json").then(|| serde_json::from_str(content).ok()).flatten() {
-        forget_closest(&mut document);
+        forget_what_rounding_decides(&mut document);
         return format!("{document:#}");
     }
     content.split("<svg").map(|piece| piece.rsplit("</svg>").next().unwrap_or(piece)).collect()

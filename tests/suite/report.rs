@@ -142,7 +142,8 @@ fn a_gas_margin_report_has_a_witness_a_full_colour_bar_and_a_contour() {
     let drawing = read("figures/plane-spectral-radius.svg");
     let radii = figure_data(folder.path(), "plane-spectral-radius").into_iter().map(|row| row[2].parse().unwrap());
     let greatest = radii.fold(0.0, f64::max);
-    assert!(greatest > 1.1 && drawing.lines().any(|label| label == format!("{greatest:.2}")), "{greatest}");
+    let mut labels = drawing.lines().filter_map(|label| label.parse::<f64>().ok());
+    assert!(greatest > 1.1 && labels.any(|label| (label - greatest).abs() <= 0.005), "{greatest}");
 
     // A staircase has only level and upright pieces.
     let path = drawing.split("<path d=\"").nth(1).unwrap().split('"').next().unwrap();

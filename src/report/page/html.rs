@@ -82,7 +82,7 @@ fn inline(text: &Text) -> Result<Markup> {
             @match span {
                 Span::Plain(text) => (text),
                 Span::Strong(text) => strong { (text) },
-                Span::Code(text) => code.word[text.len() < 24] { (text) },
+                Span::Code(text) => code.word[text.len() < 24] { (with_whole_flags(text)) },
                 Span::Math(latex) => (mathml(latex, DisplayMode::Inline)?),
                 Span::File(path) => a href=(path) { (path.rsplit('/').next().unwrap_or(path)) },
                 Span::Link { words, target } => a href=(Form::Html.address(target)) { (words) },
@@ -90,6 +90,15 @@ fn inline(text: &Text) -> Result<Markup> {
             }
         }
     })
+}
+
+/// A browser would break a line between the two hyphens of a flag.
+fn with_whole_flags(code: &str) -> Markup {
+    html! {
+        @for word in code.split_inclusive(' ') {
+            @if word.starts_with("--") && word.len() < 24 { span.flag { (word.trim_end()) } @if word.ends_with(' ') { " " } } @else { (word) }
+        }
+    }
 }
 
 fn mathml(latex: &str, display_mode: DisplayMode) -> Result<Markup> {

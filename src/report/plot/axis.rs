@@ -15,15 +15,22 @@ pub(in crate::report) struct Axis {
     logarithmic: bool,
     /// The ends, as positions.
     ends: [f64; 2],
+    /// Values that it shows even if the data do not reach them.
+    covered: Vec<f64>,
 }
 
 impl Axis {
     pub fn linear(label: &'static str) -> Self {
-        Self { label, logarithmic: false, ends: [0.0, 1.0] }
+        Self { label, logarithmic: false, ends: [0.0, 1.0], covered: Vec::new() }
     }
 
     pub fn log(label: &'static str) -> Self {
         Self { logarithmic: true, ..Self::linear(label) }
+    }
+
+    /// This axis, made to reach `values` too, so that several figures can share a scale.
+    pub fn covering(self, values: &[f64]) -> Self {
+        Self { covered: values.to_vec(), ..self }
     }
 
     /// Where a value lies along the axis; not finite if the axis cannot show it.
@@ -37,6 +44,7 @@ impl Axis {
 
     /// This axis over `values`, with `padding` times its length added at each end.
     pub(super) fn spanning(&self, values: impl Iterator<Item = f64>, padding: f64) -> Self {
+        let values = values.chain(self.covered.iter().copied());
         let positions = values.map(|value| self.position(value)).filter(|position| position.is_finite());
         let widest =
             |[low, high]: [f64; 2], [other_low, other_high]: [f64; 2]| [low.min(other_low), high.max(other_high)];

@@ -24,7 +24,7 @@ pub(in crate::report) struct HeatMap<'a> {
     pub field: &'a Field,
     pub x_label: &'static str,
     pub y_label: &'static str,
-    /// The colour axis. It runs from the field's least value to its greatest.
+    /// The colour axis. It is stretched over all of the field's values.
     pub colour: Axis,
     /// What hatching means.
     pub hatching: &'static str,

@@ -16,12 +16,15 @@ fn collisions(map: &MachMap) -> &'static str {
     if map.is_bgk { "BGK" } else { "Shakhov" }
 }
 
-fn figure(map: &MachMap) -> Result<Figure> {
+/// The maps of one dimension, among `all`, share their colours.
+fn figure(map: &MachMap, all: &[MachMap]) -> Result<Figure> {
+    let alike = all.iter().filter(|other| other.dimension == map.dimension);
+    let ranges: Vec<f64> = alike.flat_map(|other| other.field.range()).collect();
     let heat_map = HeatMap {
         field: &map.field,
         x_label: "Mach number",
         y_label: "Δt/τ",
-        colour: Axis::linear("largest stable CFL number"),
+        colour: Axis::linear("largest stable CFL number").covering(&ranges),
         hatching: "unstable below CFL number 1",
         warns: true,
     };
@@ -31,7 +34,7 @@ fn figure(map: &MachMap) -> Result<Figure> {
 }
 
 pub(in crate::report) fn figures(maps: &[MachMap]) -> Result<Vec<Figure>> {
-    maps.iter().map(figure).collect()
+    maps.iter().map(|map| figure(map, maps)).collect()
 }
 
 pub(in crate::report) fn section(maps: &[MachMap], records: &mut Records) -> Result<Vec<Block>> {
@@ -44,7 +47,7 @@ pub(in crate::report) fn section(maps: &[MachMap], records: &mut Records) -> Res
         .read()?;
     let mut figures = Vec::new();
     for map in maps {
-        figures.push(Figure { caption: caption(map)?, ..figure(map)? });
+        figures.push(Figure { caption: caption(map)?, ..figure(map, maps)? });
     }
     blocks.push(Block::Figures(figures));
     Ok(blocks)

@@ -57,7 +57,7 @@ fn result(trial: &Trial) -> String {
         (Some(growth), _) => {
             let percent = significant(100.0 * growth.rate(), 3);
             let steps = significant(growth.steps_to_double().ceil(), 3);
-            format!("grows {percent}% a step, doubling in {steps}")
+            format!("grows {percent}% a step, and doubles in {steps} steps")
         }
         (None, Decision::Stable) => "stable".to_owned(),
         (None, Decision::Unstable) => "grows".to_owned(),

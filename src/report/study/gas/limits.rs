@@ -27,6 +27,11 @@ pub(in crate::report) const TABULATED: [f64; 6] = [1e-3, 0.1, 1.0, 10.0, 1e2, 1e
 const LINE_RATIOS: [f64; 12] = [1e-3, 1e-2, 0.1, 0.3, 1.0, 2.0, 3.0, 5.0, 10.0, 1e2, 1e3, 1e4];
 const PLANE_RATIOS: [f64; 8] = [1e-3, 1e-2, 0.1, 1.0, 3.0, 10.0, 1e2, 1e4];
 
+/// A limit rounded down to four decimals. Where long waves set it, later ones depend on the processor's rounding.
+fn settled(limit: f64) -> f64 {
+    (limit * 1e4).floor() / 1e4
+}
+
 /// Where an eigenvalue first grows as the step rises from 0, at a fixed Δt/τ.
 #[derive(Serialize)]
 pub(in crate::report) struct Limit {
@@ -74,7 +79,7 @@ impl Limits {
             let params = gas.with(&format!("--scheme {scheme} --ratio {ratio}")).params()?;
             let found = GasLimit::of(params.model(), Criterion::Spectrum, 0.0, &|_| ())?;
             let undecided_beyond = found.beyond == Decision::Undecided;
-            Ok(Limit { scheme, ratio, cfl: found.cfl(), nu: found.nu(), undecided_beyond })
+            Ok(Limit { scheme, ratio, cfl: settled(found.cfl()), nu: settled(found.nu()), undecided_beyond })
         };
         let limits = parallel::map(schemes.len() * ratios.len(), &limit).into_iter().collect::<Result<_>>()?;
         Ok(Self { flags: gas.to_string(), limits })
