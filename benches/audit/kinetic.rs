@@ -22,7 +22,7 @@ const DT_MAX: f64 = 1.0;
 const TARGET: f64 = 10.0;
 
 /// The release takes many minutes, so it is stopped after this many times as long as this version took.
-const PATIENCE: f64 = 15.0;
+const PATIENCE: f64 = 12.0;
 
 /// The release must find the step stable this far below the limit, and unstable this far above it.
 const AGREEMENT: f64 = 1e-4;

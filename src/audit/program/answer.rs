@@ -1,5 +1,8 @@
 //! Finding where an answer ends in the output of a program that serves.
 
+/// The characters of a line that a message quotes.
+const QUOTED: usize = 60;
+
 /// The output since the last answer was taken.
 #[derive(Default)]
 pub(super) struct Answer {
@@ -9,6 +12,8 @@ pub(super) struct Answer {
     /// Where the first row starts, and where the last one so far ends.
     table: std::ops::Range<usize>,
     rows: usize,
+    /// The start of the last line that was neither blank nor a row.
+    pub ignored: Option<String>,
 }
 
 impl Answer {
@@ -23,12 +28,15 @@ impl Answer {
     }
 
     fn end_line(&mut self, end: usize) {
-        if is_row(&String::from_utf8_lossy(&self.bytes[self.line_start..end])) {
+        let line = String::from_utf8_lossy(&self.bytes[self.line_start..end]);
+        if is_row(&line) {
             if self.rows == 0 {
                 self.table.start = self.line_start;
             }
             self.table.end = end;
             self.rows += 1;
+        } else if !line.trim().is_empty() {
+            self.ignored = Some(line.trim().chars().take(QUOTED).collect());
         }
         self.line_start = end;
     }

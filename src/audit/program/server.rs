@@ -110,7 +110,8 @@ impl Server {
         let cells = request.cells();
         let heard = self.listen(cells, folder, time_limit)?;
         let rows = self.answer.rows();
-        let progress = format!("having written {rows} of {cells} rows");
+        let ignored = self.answer.ignored.as_ref().map(|line| format!(" ({line:?} is no row of numbers)"));
+        let progress = format!("having written {rows} of {cells} rows{}", ignored.unwrap_or_default());
         match heard {
             Heard::Rows if rows > cells => Err(SURPLUS.to_owned()),
             Heard::Rows => {
