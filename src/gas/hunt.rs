@@ -60,6 +60,8 @@ pub struct GasQuarry {
     pub unstable: u64,
     /// Those that could not be decided.
     pub undecided: u64,
+    /// Those whose pins left only grids that miss the Maxwellian.
+    pub on_poor_grids: u64,
     /// A witness for each kind of wave that grows.
     pub catches: Vec<Catch>,
 }
@@ -79,6 +81,8 @@ impl GasHunt {
         while quarry.cases < self.cases && (quarry.cases == 0 || !stop()) {
             let batch = quarry.cases..self.cases.min(quarry.cases + BATCH);
             let cases = batch.map(|index| self.case(index)).collect::<Result<Vec<GasParams>>>()?;
+            let is_poor = |case: &&GasParams| case.gas().grid().shortfall().is_some();
+            quarry.on_poor_grids += cases.iter().filter(is_poor).count() as u64;
             for (decision, growth) in parallel::map(cases.len(), &|index| judge(&cases[index])) {
                 quarry.cases += 1;
                 quarry.unstable += u64::from(decision == Decision::Unstable);

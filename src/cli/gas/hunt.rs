@@ -31,6 +31,10 @@ pub(in crate::cli) fn execute(hunt: &GasHunt, request: &Request) -> Result<Exit>
         write_gas_witness(&path(catch), &catch.witness)
     })?;
     drop(bar);
+    if quarry.on_poor_grids > 0 {
+        let (poor, cases) = (quarry.on_poor_grids, quarry.cases);
+        output::warning(&format!("in {poor} of {cases} cases the flags left only grids that miss the Maxwellian"));
+    }
 
     let (verdict, scope) = (verdict(&quarry), scope(hunt, &quarry));
     if request.json {

@@ -153,6 +153,15 @@ fn a_file_of_velocities_gives_the_built_in_grid() {
 }
 
 #[test]
+fn a_grid_that_misses_the_flow_draws_a_warning() {
+    for command in ["gain --xi 1", "hunt --cases 1"] {
+        let warning =
+            |flow: &str| ugks(&format!("{command} --scheme dugks --nodes 12 --centre 0 --ratio 1 {flow}")).stderr;
+        assert!(warning("--a 7").contains("Maxwellian") && warning("--a 0.1 --dc 0.7").is_empty());
+    }
+}
+
+#[test]
 fn what_does_not_apply_or_fit_is_refused_with_the_reason() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("negative.csv"), "-1 0.5\n0 -0.1\n1 0.5\n").unwrap();
