@@ -1,10 +1,14 @@
 //! Properties of the step, the limits and the fast paths.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
 use ugks_verify::fourier::{Mechanism, NormLimit, Stability, Symbol};
-use ugks_verify::model::{CflRange, ErfReading, Model, Params, SchemeKind, Settings, State, Variant};
+use ugks_verify::model::{
+    CflRange, Collisions, ErfReading, Model, Params, Quadrature, SchemeKind, Settings, State, Variant,
+};
 use ugks_verify::scheme::{Part, Scheme, Simulation};
 
 use super::decode::Input;
@@ -30,8 +34,29 @@ fn ratio(params: &Params, part: Part, state: &State) -> f64 {
     advance(params, part, state).norm(params.model()) / state.norm(params.model())
 }
 
+/// The limits of `model`. They cost more than all the rest of a target, and most mutations of an input
+/// leave its model as it is, so they are remembered.
 fn stability(model: &Model) -> Stability {
-    Stability::of(model).expect("the grid is accurate")
+    const MOST_REMEMBERED: usize = 50_000;
+    thread_local!(static KNOWN: RefCell<HashMap<Identity, Stability>> = RefCell::default());
+    KNOWN.with_borrow_mut(|known| {
+        if known.len() == MOST_REMEMBERED {
+            known.clear();
+        }
+        let compute = || Stability::of(model).expect("the grid is accurate");
+        known.entry(identity(model)).or_insert_with(compute).clone()
+    })
+}
+
+/// All that tells one model from another.
+type Identity = (Variant, Quadrature, usize, [u64; 6]);
+
+fn identity(model: &Model) -> Identity {
+    let (grid, collisions) = (model.grid(), model.collisions());
+    let holds_tau = f64::from(matches!(collisions, Collisions::Tau(_)));
+    let (Collisions::Tau(held) | Collisions::Ratio(held)) = collisions else { unreachable!("τ or Δt/τ is held") };
+    let numbers = [grid.a(), grid.theta(), grid.dc().unwrap_or(0.0), model.dx(), holds_tau, held];
+    (model.scheme(), grid.quadrature(), grid.k(), numbers.map(f64::to_bits))
 }
 
 /// Any scheme, with a step about either limit.
