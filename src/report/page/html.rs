@@ -96,7 +96,12 @@ fn inline(text: &Text) -> Result<Markup> {
 fn with_whole_flags(code: &str) -> Markup {
     html! {
         @for word in code.split_inclusive(' ') {
-            @if word.starts_with("--") && word.len() < 24 { span.flag { (word.trim_end()) } @if word.ends_with(' ') { " " } } @else { (word) }
+            @if word.starts_with("--") && word.len() < 24 {
+                span.flag { (word.trim_end()) }
+                @if word.ends_with(' ') { " " }
+            } @else {
+                (word)
+            }
         }
     }
 }
