@@ -204,7 +204,7 @@ impl Stability {
     /// The step at this λ.
     pub(super) fn modes(&self, lambda: f64) -> Modes<'_> {
         let weights = self.kinetics.weights(Part::Step, self.ratio(lambda));
-        Modes { kinetics: &self.kinetics, weights, lambda, ring: None }
+        Modes { kinetics: &self.kinetics, weights, lambda, ring: None, gives_radii: false }
     }
 
     fn operator(&self, lambda: f64, xi: f64) -> Operator<'_> {

@@ -19,6 +19,9 @@ pub(super) struct Modes<'a> {
     pub lambda: f64,
     /// The cells of a ring, if only its modes are meant.
     pub ring: Option<usize>,
+    /// Whether readings of the spectrum carry a size to climb: the radius, or the norm where that rules
+    /// growth out. A narrow peak between the samples needs it, and it costs some fifty counts.
+    pub gives_radii: bool,
 }
 
 impl<'a> Modes<'a> {
@@ -57,8 +60,10 @@ impl Step for Modes<'_> {
 
     fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
         let by_norm = Reading::of(self.measure(Criterion::Norm, xi), growth);
-        if criterion == Criterion::Norm {
+        if criterion == Criterion::Norm || (self.gives_radii && by_norm.decision == Decision::Stable) {
             return by_norm;
+        } else if self.gives_radii {
+            return Reading::of(self.measure(criterion, xi), growth);
         }
         // The norm is cheaper than one count of eigenvalues, and that than the radius.
         let excess = growth + NOISE * (1.0 + growth);

@@ -135,6 +135,6 @@ impl Symbol {
         let Relaxation { free, collided, kept, relaxed } = self.weights;
         let (mass, gain) = (self.kinetics.total_mass, self.uniform_gain());
         let weights = Relaxation { free, collided: collided * mass, kept: kept / gain, relaxed: relaxed * mass / gain };
-        Modes { kinetics: &self.kinetics, weights, lambda: self.lambda, ring }
+        Modes { kinetics: &self.kinetics, weights, lambda: self.lambda, ring, gives_radii: true }
     }
 }

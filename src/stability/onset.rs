@@ -13,8 +13,11 @@ use super::waves::WaveVector;
 /// A wave number whose own limit is this many times the lowest so far is not solved for.
 const NEARBY: f64 = 1.05;
 
-/// A limit that lies below the ceiling by more than this factor is searched for again from close by.
-const FAR: f64 = 1e3;
+/// A limit that lies below the ceiling by more than this factor is confirmed at every sample.
+const FAR: f64 = 10.0;
+
+/// That is done this many tolerances below it.
+const CONFIRMATION_GAP: f64 = 1e3;
 
 /// Where growth sets in.
 #[derive(Clone, Copy, Debug)]
@@ -72,10 +75,11 @@ pub(crate) fn lowest_onset(
             least = Onset { lambda: -found.1, xi: found.0.folded().0[0] };
         }
     }
-    if least.lambda > 0.0 && FAR * least.lambda < ceiling {
-        // Far past a limit the terms of a headroom are huge, and no verdict should rest on its sign there.
-        let again = lowest_onset(headroom, sampling, least.lambda, tolerance);
-        return if again.lambda <= least.lambda { again } else { least };
+    // Far past a limit the terms of a headroom are huge, and no verdict should rest on its sign there.
+    let just_below = least.lambda * (1.0 - CONFIRMATION_GAP * tolerance);
+    let started_far = just_below > 0.0 && FAR * just_below < ceiling;
+    if started_far && sampling.points.iter().any(|xi| headroom(just_below, xi.0[0]) <= 0.0) {
+        return lowest_onset(headroom, sampling, just_below, tolerance);
     }
     if least.lambda.is_finite() { least } else { Onset::NEVER }
 }

@@ -97,10 +97,16 @@ impl Sampling {
 
     /// The points next to the point `index`, along the free axes or along its ray.
     pub fn neighbours(&self, index: usize) -> Vec<usize> {
+        // In one dimension the ray continues the lattice, between its first two points.
+        let is_one_line = self.lattice == self.axes[0].values.len() && self.points.len() > self.lattice;
+        if is_one_line && index == 1 {
+            return vec![self.lattice, 2];
+        }
         if index >= self.lattice {
             let place = (index - self.lattice) % self.ray_length;
             let longer = if place + 1 < self.ray_length { index + 1 } else { 0 };
-            return if place > 0 { vec![index - 1, longer] } else { vec![longer] };
+            let shorter = if place > 0 { Some(index - 1) } else { is_one_line.then_some(1) };
+            return shorter.into_iter().chain([longer]).collect();
         }
         let mut neighbours = Vec::with_capacity(6);
         let mut stride = self.lattice;

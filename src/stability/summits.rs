@@ -44,8 +44,8 @@ pub(super) struct Summit {
     pub bar: f64,
 }
 
-/// The summits of `signals` that may exceed `bar`, the most promising first. Long waves are left out
-/// where rays have sampled them already.
+/// The summits of `signals` that may exceed `bar`, the most promising first. The `readings` may end
+/// with the lattice, and ξ = 0 then stands for the rays.
 pub(super) fn summits(sampling: &Sampling, readings: &[Reading], signals: &[Signal], bar: f64) -> Vec<Summit> {
     let mut found = Vec::new();
     for (index, reading) in readings.iter().enumerate().skip(1) {
@@ -56,7 +56,7 @@ pub(super) fn summits(sampling: &Sampling, readings: &[Reading], signals: &[Sign
                 continue;
             }
             let height = signal.height(reading);
-            let beside = neighbours.iter().map(|&other| signal.height(&readings[other]));
+            let beside = neighbours.iter().map(|&other| signal.height(readings.get(other).unwrap_or(&readings[0])));
             if beside.clone().all(|other| other <= height) {
                 let ceiling = ceiling(height, beside.fold(height, f64::min));
                 if ceiling > bar {

@@ -126,6 +126,18 @@ fn dense_blocks_and_closed_forms_give_the_same_margins() {
 }
 
 #[test]
+fn the_worst_eigenvalue_is_found_just_past_a_limit() {
+    let mut settings = small(SchemeKind::Consistent, 2.08e-5, 2.85e-4);
+    settings.k = Some(2);
+    let limit = Margin::allowing(&settings.params().unwrap(), 1e-6).unwrap().spectral;
+    for (factor, grows) in [(1.0 - 1e-6, false), (1.0 + 1e-6, true)] {
+        let symbol = Symbol::new(&settings.model().unwrap().with_dt(factor * limit.dt).unwrap(), Part::Step);
+        let radius = symbol.dense_spectral_radius(symbol.worst_spectral_xi());
+        assert!(radius > 1.0 + 5e-7 && (radius > 1.0 + 1e-6) == grows, "{radius}");
+    }
+}
+
+#[test]
 fn allowed_growth_has_a_closed_form_without_collisions() {
     // The fastest checkerboard is multiplied by 2λ·c_max − 1.
     let params = small(SchemeKind::Dvm, 1.0, 0.0).params().unwrap();
