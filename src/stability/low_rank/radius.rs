@@ -22,6 +22,13 @@ pub struct Eigenpair {
     pub vector: Vec<Complex64>,
 }
 
+/// An approximate eigenpair (λ, x), with its residual Gx − λx and the length of that.
+struct Iterate {
+    pair: Eigenpair,
+    residual: Vec<Complex64>,
+    miss: f64,
+}
+
 /// The spectral radius, to within `width`.
 pub(crate) struct Enclosure {
     pub radius: f64,
@@ -37,40 +44,58 @@ impl Factors {
         self.enclose().map_or(f64::NAN, |found| found.radius)
     }
 
-    /// An eigenvalue whose modulus is the spectral radius, and its eigenvector.
+    /// An eigenvalue whose modulus is the spectral radius, and its eigenvector, if iteration finds them.
     pub fn dominant(&self) -> Option<Eigenpair> {
         self.enclose()?.dominant
     }
 
     /// The eigenpair that Rayleigh quotient iteration reaches from `guess`, and from `start` if one
     /// is known. It is exact for a matrix within rounding of this one.
-    pub(crate) fn eigenpair_near(&self, guess: Complex64, start: Option<&[Complex64]>) -> Option<Eigenpair> {
-        const MOST_STEPS: usize = 24;
+    pub(super) fn eigenpair_near(&self, guess: Complex64, start: Option<&[Complex64]>) -> Option<Eigenpair> {
+        const MOST_STEPS: usize = 16;
+        const MOST_REFINEMENTS: usize = 8;
+        /// A shift that is exactly an eigenvalue or a pole would divide by 0, so it is moved this way.
+        const ASIDE: Complex64 = Complex64::new(0.6, 0.8);
         let mut secular = (self.rank() > 0).then(|| Secular::new(self));
-        let rounding = f64::EPSILON * self.size();
-        let mut vector = start.map_or_else(|| generic_vector(self.components()), <[_]>::to_vec);
-        let (mut shift, mut best) = (guess, (f64::INFINITY, None));
+        let mut solve = |shift, vector: &[Complex64]| self.solve_shifted(secular.as_mut(), shift, vector);
+        let size = self.size();
+        let rounding = f64::EPSILON * size;
+
+        let generic = generic_vector(self.components());
+        let mut found = self.iterate(solve(guess + ASIDE * rounding, start.unwrap_or(&generic)))?;
         for step in 0..MOST_STEPS {
-            // A shift that is exactly an eigenvalue or a pole would divide by 0.
-            let nudged = shift + Complex64::new(0.6, 0.8) * rounding;
-            let Some(next) = normalised(self.solve_shifted(secular.as_mut(), nudged, &vector)) else { break };
-            vector = next;
-            let mut image = self.apply(&vector);
-            let value = inner(&vector, &image);
-            add_scaled(&mut image, -value, &vector);
-            let (residual, before) = (length(&image), best.0);
-            if residual < before {
-                best = (residual, Some(Eigenpair { value, vector: vector.clone() }));
-            }
-            if residual <= 4.0 * rounding || (before <= 256.0 * rounding && residual > 0.5 * before) {
+            if found.miss <= 4.0 * rounding {
                 break;
             }
             // The quotient of a vector that is still generic would lead away from the guess.
-            if start.is_some() || step >= 1 {
-                shift = value;
+            let shift = if step == 0 && start.is_none() { guess } else { found.pair.value };
+            let Some(next) = self.iterate(solve(shift + ASIDE * rounding, &found.pair.vector)) else { break };
+            if step > 0 && found.miss < f64::EPSILON.sqrt() * size && next.miss > 0.5 * found.miss {
+                break;
             }
+            found = next;
         }
-        best.1.filter(|_| best.0 <= 256.0 * rounding)
+        // Among crowded poles Woodbury's formula loses digits. Solving for a correction wins them back.
+        let shift = found.pair.value + ASIDE * found.miss;
+        for _ in 0..MOST_REFINEMENTS {
+            if found.miss <= 4.0 * rounding {
+                break;
+            }
+            let mut vector = found.pair.vector.clone();
+            add_scaled(&mut vector, -Complex64::ONE, &solve(shift, &found.residual));
+            let Some(next) = self.iterate(vector).filter(|next| next.miss < found.miss) else { break };
+            found = next;
+        }
+        (found.miss <= 256.0 * rounding).then_some(found.pair)
+    }
+
+    /// The direction of `vector` with its Rayleigh quotient.
+    fn iterate(&self, vector: Vec<Complex64>) -> Option<Iterate> {
+        let vector = normalised(vector)?;
+        let mut residual = self.apply(&vector);
+        let value = inner(&vector, &residual);
+        add_scaled(&mut residual, -value, &vector);
+        Some(Iterate { pair: Eigenpair { value, vector }, miss: length(&residual), residual })
     }
 
     /// The inverse matrix times `vector`. No entry of d may be 0.
@@ -126,7 +151,9 @@ impl Factors {
             }
             guesses.push(count.nearest);
         }
-        let best = best.filter(|pair| pair.value.norm() >= low - f64::EPSILON.sqrt() * size);
+        let slack = 256.0 * ((high - low).abs() + f64::EPSILON * size);
+        let is_outermost = |pair: &Eigenpair| pair.value.norm() >= low - slack;
+        let best = best.filter(is_outermost).or_else(|| self.eigenpair_near(guesses.pop()?, None).filter(is_outermost));
         let modulus = best.as_ref().map_or(high, |pair| pair.value.norm());
         Some(Enclosure { radius: modulus.clamp(low.min(high), high), width: (high - low).abs(), dominant: best })
     }

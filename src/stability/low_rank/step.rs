@@ -47,14 +47,6 @@ impl LowRankStep {
         }
     }
 
-    /// The low-rank form of `dense` if it has one, and otherwise `dense` itself.
-    pub fn or_dense(dense: StencilStep) -> Box<dyn Step> {
-        match Self::recover(dense) {
-            Ok(step) => Box::new(step),
-            Err(dense) => dense,
-        }
-    }
-
     /// The rank beyond the diagonal that all blocks share.
     pub fn rank(&self) -> usize {
         self.balanced.rank()
@@ -83,8 +75,7 @@ impl LowRankStep {
         if symbol.count(bound + error, MOST_ARCS).outside? == 0 {
             return Some(Decision::Stable);
         }
-        // The error moves even a triple eigenvalue by less than this.
-        let beyond_doubt = bound + (error * symbol.size().powi(2)).cbrt();
+        let beyond_doubt = bound + greatest_shift(&symbol, error);
         (symbol.count(beyond_doubt, MOST_ARCS).outside? > 0).then_some(Decision::Unstable)
     }
 
@@ -92,13 +83,19 @@ impl LowRankStep {
     fn radius(&self, xi: WaveVector) -> Option<Estimate> {
         let (symbol, error) = (self.balanced.symbol(xi), self.balanced.error);
         let found = symbol.enclose()?;
-        let right = found.dominant?;
-        let conjugate: Vec<Complex64> = right.vector.iter().map(Complex64::conj).collect();
-        let left = symbol.transposed().eigenpair_near(right.value, Some(&conjugate))?;
-        let first_order = error / dot(&left.vector, &right.vector).norm();
-        let shift = first_order.min((error * symbol.size().powi(2)).cbrt());
+        let first_order = found.dominant.and_then(|right| {
+            let conjugate: Vec<Complex64> = right.vector.iter().map(Complex64::conj).collect();
+            let left = symbol.transposed().eigenpair_near(right.value, Some(&conjugate))?;
+            Some(error / dot(&left.vector, &right.vector).norm())
+        });
+        let shift = first_order.unwrap_or(f64::INFINITY).min(greatest_shift(&symbol, error));
         Some(Estimate::new(found.radius, found.width + shift))
     }
+}
+
+/// An `error` in `symbol` moves even a triple eigenvalue by less than this.
+fn greatest_shift(symbol: &Factors, error: f64) -> f64 {
+    (error * symbol.size().powi(2)).cbrt()
 }
 
 /// Whether "nothing beyond the bound plus the error" may be called stable.

@@ -104,6 +104,19 @@ fn a_mode_is_multiplied_by_its_gain() {
 }
 
 #[test]
+fn the_top_eigenvector_is_found_among_crowded_poles() {
+    // 300 poles lie within 1e-6 of each other, and the eigenvalue of largest modulus is among them.
+    let flags = json!({"scheme": "ugks2", "nodes": 300, "dc": 0.033, "a": 0.3, "internal": 2, "prandtl": 0.7});
+    let step = GasStep::new(&settings(&[&flags, &json!({"ratio": 1e4, "cfl": 0.9})]).params().unwrap());
+    for variable in [Variable::Distribution, Variable::Shifted] {
+        let symbol = step.factors(variable, [0.7, 0.0, 0.0]);
+        let pair = symbol.dominant().unwrap();
+        approx::assert_relative_eq!(pair.value.norm(), symbol.spectral_radius(), max_relative = 1e-12);
+        assert!(symbol.apply(&pair.vector).iter().zip(&pair.vector).all(|(y, x)| (y - pair.value * x).norm() < 1e-12));
+    }
+}
+
+#[test]
 fn only_true_mirror_symmetry_halves_the_search() {
     let grid = json!({"scheme": "ugks2", "dim": 2, "nodes": 5, "quadrature": "gauss-hermite", "centre": 0});
     let mirrored = |flags| GasStep::new(&settings(&[&grid, &flags]).params().unwrap()).waves().mirrored;
