@@ -94,7 +94,7 @@ fn diagonal_sound_grows_from_the_closed_form_threshold() {
     // γr + 2(2 − γ)(1 − W) = 8 at r = 6.3161 for γ = 1.
     let cause = |ratio: f64| {
         let model = model(&[&d2q9(), &json!({"scheme": "ugks2-normal", "ratio": ratio})]);
-        Search::new(Criterion::Spectrum).decide(&GasStep::new(&model.with_dt(1e-3 * model.dt_cfl()).unwrap())).cause
+        Search::new(Criterion::Spectrum).decide(&GasStep::new(&model.with_dt(0.1 * model.dt_cfl()).unwrap())).cause
     };
     assert_eq!(cause(6.3159), None);
     let Some(Cause::LongWaves(direction)) = cause(6.3163) else { panic!("long waves must grow") };
