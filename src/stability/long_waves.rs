@@ -181,10 +181,11 @@ impl Ray {
     /// mix, and comparing ξ with 2ξ can miss it.
     fn mixing(&self, gap: f64) -> f64 {
         let (first, second) = (self.terms[1].norm_max(), self.terms[2].norm_max());
-        if self.chains > 0 || first == 0.0 || gap == 0.0 {
+        let coupling = self.xi * second;
+        // Waves that lie well apart have a series in ξ², whose first term that comparison does show.
+        if self.chains > 0 || first == 0.0 || gap == 0.0 || gap > 16.0 * coupling {
             return 0.0;
         }
-        let coupling = self.xi * second;
         4.0 * gap.min(coupling * coupling / gap) * (second / first).max(1.0)
     }
 
