@@ -1,7 +1,7 @@
 //! Random numbers that depend on the seed and the case alone, never on the thread.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::numeric::Residue;
 

@@ -1,7 +1,7 @@
 //! The stencil of any `Scheme`, read off its step.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::model::{Params, State};
 use crate::numeric::{euclidean_norm, significant};

@@ -1,22 +1,38 @@
 //! Fourier analysis of a running scheme: step data, then transform.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use num_complex::Complex64;
-use rustfft::FftPlannerScalar;
+use rustfft::algorithm::{BluesteinsAlgorithm, Dft, Radix4};
+use rustfft::{Fft, FftDirection};
 
 use crate::model::{State, VelocityGrid};
 use crate::stability::dense::Matrix;
 
 /// The unitary Fourier transform of each of several `signals`, which hold `cells` values each.
 pub(crate) fn spectra(signals: impl IntoIterator<Item = f64>, cells: usize) -> Vec<Complex64> {
-    // The scalar planner rounds alike on every processor, so reports reproduce.
-    thread_local!(static PLANNER: RefCell<FftPlannerScalar<f64>> = RefCell::new(FftPlannerScalar::new()));
+    thread_local!(static TRANSFORMS: RefCell<BTreeMap<usize, Arc<dyn Fft<f64>>>> = RefCell::default());
     let unitary = 1.0 / (cells as f64).sqrt();
     let mut values: Vec<Complex64> = signals.into_iter().map(|x| (x * unitary).into()).collect();
-    PLANNER.with_borrow_mut(|planner| planner.plan_fft_forward(cells)).process(&mut values);
+    TRANSFORMS.with_borrow_mut(|known| known.entry(cells).or_insert_with(|| transform(cells)).process(&mut values));
     values
+}
+
+/// These algorithms round alike on every processor, so reports reproduce. RustFFT's planner would
+/// also compile a dozen more, which rings as short as ours do not need.
+fn transform(length: usize) -> Arc<dyn Fft<f64>> {
+    const LONGEST_DIRECT: usize = 16;
+    let forward = FftDirection::Forward;
+    if length.is_power_of_two() {
+        Arc::new(Radix4::new(length, forward))
+    } else if length <= LONGEST_DIRECT {
+        Arc::new(Dft::new(length, forward))
+    } else {
+        Arc::new(BluesteinsAlgorithm::new(length, transform((2 * length - 1).next_power_of_two())))
+    }
 }
 
 /// The spectrum of f·`scales` along the ring, velocity by velocity.

@@ -1,8 +1,8 @@
 //! A seeded search over flows and grids for growth at CFL numbers up to 1.
 
+use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::culprit::Culprit;
 use super::growth::Growth;

@@ -4,8 +4,8 @@
 //! instabilities that no sample of the spectral radius can tell from noise.
 
 use num_complex::Complex64;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::climb::Climb;
 use super::dense::{self, Matrix};

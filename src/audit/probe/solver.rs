@@ -1,7 +1,7 @@
 //! The solver under audit, seen as a map from disturbances to responses.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::numeric::largest;
 use crate::{Error, Result};

@@ -1,7 +1,7 @@
 //! The named initial states of `run`, in a box of gas.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::Result;
 use crate::data::Preset;

@@ -1,8 +1,8 @@
 //! The enclosures against astro-float, which shares no code with dashu.
 
 use astro_float::{BigFloat, Consts, RoundingMode::ToEven};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::numeric::Relaxation;

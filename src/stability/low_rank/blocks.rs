@@ -1,8 +1,8 @@
 //! Stencil blocks that are diagonal plus low rank: Bⱼ = diag(dⱼ) + UⱼVᵀ.
 
 use num_complex::Complex64;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::factors::Factors;
 use super::real::{add_multiple, dot, leading_basis};

@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::matrix::{Entry, GridMatrix};
 use crate::numeric::largest;
