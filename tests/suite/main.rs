@@ -16,6 +16,8 @@ mod gain;
 mod gas;
 mod hunt;
 mod layers;
+#[cfg(unix)]
+mod manual;
 mod margin;
 mod model;
 mod real_codes;

@@ -1,7 +1,7 @@
 //! Each scheme as G = I − loss − implicit·λ Σ (1 − 1/z) C Φ, with Φ = (at_face·F − λ·slopes)·before_face.
 
 use super::collision::Collision;
-use crate::scheme::gas::{FluxWeights, GasParams, GasScheme};
+use crate::scheme::gas::{Flux, FluxWeights, GasParams};
 
 /// How values reach a face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,13 +56,12 @@ impl Stages {
             let implicit = rates.map(|rate| 1.0 / (1.0 + 0.5 * rate));
             Self { before_face: rates.map(|rate| 1.0 - 0.25 * rate), ..stages(interpolation, at_face, implicit) }
         };
-        match params.model().scheme() {
-            GasScheme::Density => first_order(relaxed_flux),
-            GasScheme::Dvm => first_order(Collision::IDENTITY),
-            GasScheme::Ugks2 => ugks(true),
-            GasScheme::Ugks2Normal => ugks(false),
-            GasScheme::Dugks => dugks(Interpolation::CentralFoot),
-            GasScheme::DugksUpwind => dugks(Interpolation::UpwindFoot),
+        match params.model().scheme().flux() {
+            Flux::RelaxedUpwind => first_order(relaxed_flux),
+            Flux::Upwind => first_order(Collision::IDENTITY),
+            Flux::IntegralSolution { tangential } => ugks(tangential),
+            Flux::Characteristic { upwind: false } => dugks(Interpolation::CentralFoot),
+            Flux::Characteristic { upwind: true } => dugks(Interpolation::UpwindFoot),
         }
     }
 

@@ -4,11 +4,11 @@
 mod coefficients;
 mod faces;
 mod field;
+mod flux;
 mod list;
 mod model;
 mod settings;
 mod space;
-mod traits;
 
 pub use list::GasScheme;
 pub use model::{GasModel, GasParams, MAX_RATIO};
@@ -16,4 +16,5 @@ pub use settings::GasSettings;
 
 pub(crate) use coefficients::{FluxWeights, GasCoefficients};
 pub(crate) use field::Field;
+pub(crate) use flux::Flux;
 pub(crate) use space::{Mesh, Space, Wave};

@@ -4,10 +4,10 @@ use crate::numeric::Scalar;
 use crate::scheme::gas::coefficients::{GasCoefficients, one_plus};
 use crate::scheme::gas::faces::{Faces, outflow};
 use crate::scheme::gas::field::Field;
+use crate::scheme::gas::flux::Flux;
 use crate::scheme::gas::space::Space;
-use crate::scheme::gas::traits::Traits;
 
-pub(super) const TRAITS: Traits = Traits { trapezoidal: true, stores_shifted: true };
+pub(super) const FLUX: Flux = Flux::Characteristic { upwind: false };
 
 /// A field's value F on the faces, and its derivative D = c·∇ there.
 pub(super) struct Interpolated<T> {

@@ -5,10 +5,10 @@ use crate::numeric::Scalar;
 use crate::scheme::gas::coefficients::GasCoefficients;
 use crate::scheme::gas::faces::Faces;
 use crate::scheme::gas::field::Field;
+use crate::scheme::gas::flux::Flux;
 use crate::scheme::gas::space::Space;
-use crate::scheme::gas::traits::Traits;
 
-pub(super) const TRAITS: Traits = dugks::TRAITS;
+pub(super) const FLUX: Flux = Flux::Characteristic { upwind: true };
 
 pub(super) fn step<T: Scalar>(m: &GasCoefficients<T>, space: &dyn Space<T>, f_tilde: &Field<T>) -> Field<T> {
     dugks::step_with(upwind, m, space, f_tilde)

@@ -4,10 +4,10 @@ use crate::numeric::Scalar;
 use crate::scheme::gas::coefficients::{GasCoefficients, one_plus};
 use crate::scheme::gas::faces::outflow;
 use crate::scheme::gas::field::Field;
+use crate::scheme::gas::flux::Flux;
 use crate::scheme::gas::space::Space;
-use crate::scheme::gas::traits::Traits;
 
-pub(super) const TRAITS: Traits = Traits { trapezoidal: false, stores_shifted: false };
+pub(super) const FLUX: Flux = Flux::Upwind;
 
 pub(super) fn step<T: Scalar>(m: &GasCoefficients<T>, space: &dyn Space<T>, v: &Field<T>) -> Field<T> {
     let outflow = outflow(m, space, &|faces| faces.upwind_cell(v));

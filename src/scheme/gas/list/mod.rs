@@ -1,7 +1,8 @@
-//! The schemes. Each is a file with a `step` and its `TRAITS`, and a line in the list below.
+//! The schemes. Each is a file with a `step` and its `FLUX`, and a line in the list below.
 
 use super::coefficients::{GasCoefficients, one_plus};
 use super::field::Field;
+use super::flux::Flux;
 use super::space::Space;
 use crate::model::named_enum;
 use crate::numeric::Scalar;
@@ -19,8 +20,8 @@ macro_rules! schemes {
         }
 
         impl GasScheme {
-            fn traits(self) -> super::traits::Traits {
-                match self { $(Self::$variant => $file::TRAITS,)+ }
+            pub(crate) fn flux(self) -> Flux {
+                match self { $(Self::$variant => $file::FLUX,)+ }
             }
 
             /// One step of the variable that the scheme [stores](Self::stored).
@@ -56,12 +57,12 @@ impl GasScheme {
     /// Whether collisions in a cell follow the trapezoidal rule, and not backward Euler.
     /// These are the schemes of second order, and the ones that take Shakhov collisions.
     pub fn is_trapezoidal(self) -> bool {
-        self.traits().trapezoidal
+        !matches!(self.flux(), Flux::Upwind | Flux::RelaxedUpwind)
     }
 
     /// Whether the scheme stores ṽ = (I + rΩ/2)·v in place of v, as DUGKS codes do.
     pub fn stores_shifted(self) -> bool {
-        self.traits().stores_shifted
+        matches!(self.flux(), Flux::Characteristic { .. })
     }
 
     /// The variable that the scheme stores. In it the step's entries stay of order 1 as r → ∞.

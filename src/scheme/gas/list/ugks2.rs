@@ -4,10 +4,10 @@ use crate::numeric::Scalar;
 use crate::scheme::gas::coefficients::{GasCoefficients, one_plus};
 use crate::scheme::gas::faces::{Faces, outflow};
 use crate::scheme::gas::field::Field;
+use crate::scheme::gas::flux::Flux;
 use crate::scheme::gas::space::Space;
-use crate::scheme::gas::traits::Traits;
 
-pub(super) const TRAITS: Traits = Traits { trapezoidal: true, stores_shifted: false };
+pub(super) const FLUX: Flux = Flux::IntegralSolution { tangential: true };
 
 /// Which slopes the flux has.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,0 +1,15 @@
+//! What the analysis needs to know of a scheme besides its step.
+
+/// How a scheme builds the value on a face. The fast factors of its symbol follow from this, and a
+/// property test holds them to its step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flux {
+    /// The upwind cell's value. Cells relax by backward Euler.
+    Upwind,
+    /// That value, relaxed towards its equilibrium. Cells relax by backward Euler.
+    RelaxedUpwind,
+    /// The integral solution from an upwind reconstruction, as in UGKS.
+    IntegralSolution { tangential: bool },
+    /// The value at the foot of the characteristic, as in DUGKS.
+    Characteristic { upwind: bool },
+}
