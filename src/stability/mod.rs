@@ -23,10 +23,13 @@
 //! # Ok::<(), ugks_verify::Error>(())
 //! ```
 
+#[doc(hidden)]
 pub mod balance;
 pub mod blocks;
 pub(crate) mod climb;
+#[doc(hidden)]
 pub mod conserved;
+#[doc(hidden)]
 pub mod defect;
 pub mod dense;
 pub mod expansion;
@@ -36,6 +39,7 @@ pub mod intervals;
 mod judge;
 pub(crate) mod line;
 pub mod long_waves;
+#[doc(hidden)]
 pub mod low_rank;
 pub mod noise;
 pub(crate) mod onset;
@@ -52,5 +56,6 @@ mod summits;
 mod tally;
 pub mod transient;
 pub mod waves;
+#[doc(hidden)]
 pub mod whole_grid;
 pub mod worst;
