@@ -173,8 +173,9 @@ impl Tile<'_> {
                 } else {
                     old[j].slide::<1>(if j + 1 == VECTORS { inflow } else { old[j + 1] })
                 };
-                let transported = upwind.mul_add(w.upwind, old[j].mul_add(w.own, rounder));
-                let mut new = u[j].mul_add(w.equilibrium, jump[j].mul_add(w.interface, transported)) - rounder;
+                let transported = upwind.mul_add(w.upwind, old[j] * w.own);
+                let relaxed = u[j].mul_add(w.equilibrium, jump[j].mul_add(w.interface, transported));
+                let mut new = (relaxed + rounder) - rounder;
                 if GENERAL {
                     new *= occupied[j];
                     mass[j] = new.mul_add(w.mass, mass[j]);
