@@ -60,7 +60,14 @@ impl GasMargin {
         let mut spectral = GasLimit::of(model, Criterion::Spectrum, allowed, &|done| progress(0.55 * done))?;
         spectral.add_windows(allowed, &|done| progress(0.55 + 0.05 * done))?;
         let norm = GasLimit::of(model, Criterion::Norm, allowed, &|done| progress(0.6 + 0.15 * done))?;
-        let conduct = Conduct::of(params, allowed, &|done| progress(0.75 + 0.2 * done));
+        let mut conduct = Conduct::of(params, allowed, &|done| progress(0.75 + 0.2 * done));
+        if conduct.decision == Decision::Stable && spectral.excludes(params.dt()) {
+            // Just past a limit few waves grow, and only the search for the limit may have met them.
+            let growth = spectral.growth_at(params.cfl());
+            let is_unstable = growth.as_ref().is_some_and(|growth| growth.rate() > allowed);
+            conduct.decision = if is_unstable { Decision::Unstable } else { Decision::Undecided };
+            (conduct.growth, conduct.transient) = (growth.or(conduct.growth), None);
+        }
         let culprit = spectral.first_growth().as_ref().and_then(Growth::culprit);
 
         let at_chosen_step = conduct.growth.clone().filter(|_| conduct.decision == Decision::Unstable);

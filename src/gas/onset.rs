@@ -103,6 +103,11 @@ impl GasLimit {
         self.intervals.iter().any(|&[low, high]| (low..=high).contains(&dt))
     }
 
+    /// Whether `dt` was searched, and lies in none of those intervals.
+    pub(super) fn excludes(&self, dt: f64) -> bool {
+        dt <= self.searched_to && !self.allows(dt)
+    }
+
     /// The growth of the limiting eigenvalue as near to the limit as it can be seen.
     pub fn first_growth(&self) -> Option<Growth> {
         self.steps_beyond().into_iter().find_map(|cfl| self.growth_at(cfl))
@@ -117,7 +122,8 @@ impl GasLimit {
         if self.dt == 0.0 { SMALL_STEPS } else { OVERSHOOTS.map(|share| self.cfl() * (1.0 + share)) }
     }
 
-    fn growth_at(&self, cfl: f64) -> Option<Growth> {
+    /// The growth of the limiting wave at this CFL number, if it grows there.
+    pub(super) fn growth_at(&self, cfl: f64) -> Option<Growth> {
         let cause = match &self.direction {
             Some(direction) => Cause::LongWaves(wave_vector(direction)),
             None => Cause::Wave(wave_vector(self.xi.as_ref()?)),

@@ -41,6 +41,7 @@ pub(crate) mod line;
 pub mod long_waves;
 #[doc(hidden)]
 pub mod low_rank;
+mod measured;
 pub mod noise;
 pub(crate) mod onset;
 pub mod outcome;

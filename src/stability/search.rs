@@ -2,6 +2,7 @@
 
 use super::climb::Climb;
 use super::long_waves::LongWaves;
+use super::measured::Measured;
 pub use super::outcome::{Cause, Outcome, Peak};
 use super::reading::{Criterion, Decision, Reading};
 use super::sampling::{Effort, Sampling};
@@ -78,6 +79,9 @@ impl<'a> Search<'a> {
         let readings = self.sample(step, &sampling, &mut worst, &|_| false);
         if readings.iter().any(|reading| reading.sizes.is_empty()) {
             worst.top = self.race(step, &sampling, &readings);
+            if worst.decision == Decision::Stable {
+                worst = self.growth_between_samples(step, &sampling).unwrap_or(worst);
+            }
         } else {
             let bar = worst.size + step.error(self.criterion);
             self.climb_summits(step, &sampling, &readings, &mut worst, (bar, Effort::Thorough), false);
@@ -197,6 +201,16 @@ impl<'a> Search<'a> {
             let (xi, height) = (worst.top, worst.size);
             climb(&Summit { signal: Signal::Rank(0), xi, height, ceiling: height, bar: height }, worst);
         }
+    }
+
+    /// Growth that a step which only decides has between its samples, if values can be afforded.
+    fn growth_between_samples(&self, step: &dyn Step, sampling: &Sampling) -> Option<Tally> {
+        let measured = Measured::of(step, sampling.points.len())?;
+        let readings = self.read_all(&measured, &sampling.points);
+        let mut worst = Tally::NONE;
+        let bar = 1.0 + self.growth + step.error(self.criterion);
+        self.climb_summits(&measured, sampling, &readings, &mut worst, (bar, Effort::Thorough), false);
+        (worst.decision == Decision::Unstable).then_some(worst)
     }
 
     /// The peak of a step that only decides. A value is asked for only where it beats all before it.

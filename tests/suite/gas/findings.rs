@@ -113,3 +113,17 @@ fn a_hunt_finds_these_without_being_told_the_flow() {
         hunt("--scheme ugks2-normal --dim 2 --model isothermal --quadrature gauss-hermite --nodes 4 --cases 8");
     assert!(diagonal.iter().any(|found| found["wave"] == "sound"));
 }
+
+#[test]
+fn growth_that_fits_between_two_sampled_waves_is_found() {
+    // Each CFL number is 1e-4 past the limit, where the growing waves span about 0.03 in ξ.
+    for (flags, cfl) in [
+        ("--scheme dugks-upwind --nodes 12 --dc 0.64627968 --a -0.51 --ratio 6.6143162", 2.521881),
+        ("--scheme ugks2 --nodes 10 --dc 0.50026425 --a -0.26 --ratio 1579.092", 1.999594),
+    ] {
+        let flags = format!("{flags} --centre 0 --internal 2 --cfl {cfl} --json");
+        let margin = ugks(&format!("margin {flags}")).json();
+        assert!(number(&margin, "spectral_over_cfl") < cfl && margin["stable"] == false, "{margin}");
+        assert!(number(&ugks(&format!("gain --worst-spectral {flags}")).json(), "spectral_radius") > 1.0, "{flags}");
+    }
+}
