@@ -9,8 +9,9 @@ use num_complex::Complex64;
 
 use super::waves::wave_number;
 use crate::model::named_enum;
-use crate::numeric::{euclidean_norm, significant};
+use crate::numeric::significant;
 use crate::scheme::gas::{Field, GasParams, Mesh};
+use crate::stability::dense::length;
 use crate::{Error, Result};
 
 /// The most values in the one row of cells that stands for a witness's box.
@@ -205,10 +206,6 @@ impl GasWitness {
 /// The steps in which a wave doubles, if each multiplies it by `factor`.
 pub(super) fn steps_to_double(factor: f64) -> f64 {
     std::f64::consts::LN_2 / factor.ln()
-}
-
-pub(super) fn length(vector: &[Complex64]) -> f64 {
-    euclidean_norm(vector.iter().flat_map(|z| [z.re, z.im]))
 }
 
 /// The length of the part of `vector` that is orthogonal to `direction`, over its whole length.

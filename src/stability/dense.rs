@@ -23,6 +23,11 @@ pub fn cost(order: usize) -> f64 {
     5e-7 + 6e-8 * n * n + 4e-9 * n * n * n
 }
 
+/// The Euclidean length, safe from overflow and underflow of the squares.
+pub(crate) fn length(vector: &[Complex64]) -> f64 {
+    euclidean_norm(vector.iter().flat_map(|z| [z.re, z.im]))
+}
+
 /// The product of two matrices.
 pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
     left * right
@@ -225,7 +230,6 @@ pub fn eigenvector(matrix: &Matrix, eigenvalue: Complex64) -> Option<Vec<Complex
 /// Orthonormal vectors that span the columns, by Gram–Schmidt. A column within rounding of the span
 /// of those before it adds none.
 pub fn orthonormal_basis(matrix: &Matrix) -> Vec<Vec<Complex64>> {
-    let length = |vector: &[Complex64]| euclidean_norm(vector.iter().flat_map(|z| [z.re, z.im]));
     let mut basis: Vec<Vec<Complex64>> = Vec::new();
     for column in matrix.col_iter() {
         let mut vector: Vec<Complex64> = column.iter().copied().collect();
