@@ -10,6 +10,7 @@ mod relaxation;
 mod residue;
 mod scalar;
 mod sums;
+pub(crate) mod thresholds;
 
 pub(crate) use format::significant;
 pub(crate) use integral::integral;
