@@ -81,7 +81,7 @@ pub(super) struct SchemeFlags {
     /// The scheme [default: corrected]
     #[arg(long, value_parser = scheme_name())]
     pub scheme: Option<SchemeName>,
-    /// The paper's model, or collisions that conserve 1, 2 or 3 moments [default: paper, or gas for ugks2 and dugks]
+    /// The paper's model, or collisions that conserve 1, 2 or 3 moments [default: paper, or gas if the scheme needs it]
     #[arg(long, value_parser = model_name())]
     pub model: Option<ModelName>,
     /// For `printed`: the usual erf, or the paper's without 2/√π [default: standard]

@@ -58,6 +58,7 @@ impl Stages {
         };
         match params.model().scheme().flux() {
             Flux::RelaxedUpwind => first_order(relaxed_flux),
+            Flux::SplitEquilibrium => Self { before_face: relaxed_flux, ..first_order(Collision::IDENTITY) },
             Flux::Upwind => first_order(Collision::IDENTITY),
             Flux::IntegralSolution { tangential } => ugks(tangential),
             Flux::Characteristic { upwind: false } => dugks(Interpolation::CentralFoot),

@@ -8,6 +8,8 @@ pub(crate) enum Flux {
     Upwind,
     /// That value, relaxed towards its equilibrium. Cells relax by backward Euler.
     RelaxedUpwind,
+    /// The upwind cell's value, after it has relaxed towards the cell's own equilibrium. Cells relax by backward Euler.
+    SplitEquilibrium,
     /// The integral solution from an upwind reconstruction, as in UGKS.
     IntegralSolution { tangential: bool },
     /// The value at the foot of the characteristic, as in DUGKS.

@@ -127,7 +127,7 @@ fn the_schemes_converge_to_the_exact_solution_at_their_order() {
             assert!((1.8..2.5).contains(&order), "{scheme} at τ = {tau} has order {order}");
         }
         // Without tangential slopes an oblique wave is only first order.
-        for scheme in ["density", "ugks2-normal"] {
+        for scheme in ["density", "split", "ugks2-normal"] {
             let order = order(scheme, tau);
             assert!((0.8..1.3).contains(&order), "{scheme} at τ = {tau} has order {order}");
         }

@@ -51,13 +51,15 @@ schemes! {
     Dugks = "dugks" in dugks,
     /// DUGKS with the upwind cell's reconstruction, as compressible codes have it.
     DugksUpwind = "dugks-upwind" in dugks_upwind,
+    /// The first-order UGKS in which each side of a face sends its own equilibrium.
+    Split = "split" in split,
 }
 
 impl GasScheme {
     /// Whether collisions in a cell follow the trapezoidal rule, and not backward Euler.
     /// These are the schemes of second order, and the ones that take Shakhov collisions.
     pub fn is_trapezoidal(self) -> bool {
-        !matches!(self.flux(), Flux::Upwind | Flux::RelaxedUpwind)
+        matches!(self.flux(), Flux::IntegralSolution { .. } | Flux::Characteristic { .. })
     }
 
     /// Whether the scheme stores ṽ = (I + rΩ/2)·v in place of v, as DUGKS codes do.
