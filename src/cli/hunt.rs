@@ -1,7 +1,6 @@
 //! The `hunt` command.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -56,26 +55,20 @@ fn growth_claims() -> Vec<ClaimId> {
     Part::ALL.iter().map(|&part| ClaimId::for_part(part)).collect()
 }
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
-
 pub(super) fn execute(args: &Args) -> Result<Exit> {
     let seconds = args.seconds.or(args.cases.is_none().then_some(5.0));
     seconds.map_or(Ok(()), |seconds| require_within("seconds", seconds, 1e-3, 1e8))?;
     let budget = seconds.map(Duration::from_secs_f64);
     let choice = args.pins.choose()?;
 
-    interrupt::on_interrupt(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    interrupt::only_note();
     let started = Instant::now();
-    let stop = || interrupted() || budget.is_some_and(|budget| started.elapsed() >= budget);
+    let stop = || interrupt::has_arrived() || budget.is_some_and(|budget| started.elapsed() >= budget);
     let exit = match choice {
         Choice::Paper(pins) => args.for_paper(pins, &stop)?,
         Choice::Gas(pins) => args.for_gas(*pins, &stop)?,
     };
-    if interrupted() {
+    if interrupt::has_arrived() {
         output::warning("interrupted; these are the results so far");
     }
     Ok(exit)
@@ -88,8 +81,12 @@ impl Args {
             return Err(Error::parameter("claim", problem));
         }
         let hunt = GasHunt { pins, seed: self.seed, cases: self.cases.unwrap_or(u64::MAX) };
-        let request =
-            gas::hunt::Request { folder: &self.witness_dir, json: self.json, stop, interrupted: &interrupted };
+        let request = gas::hunt::Request {
+            folder: &self.witness_dir,
+            json: self.json,
+            stop,
+            interrupted: &interrupt::has_arrived,
+        };
         gas::hunt::execute(&hunt, &request)
     }
 
@@ -115,7 +112,7 @@ impl Args {
                 "scheme": pins.scheme.to_string(),
                 "seed": self.seed,
                 "cases": quarries.iter().map(|quarry| quarry.cases).sum::<u64>(),
-                "interrupted": interrupted(),
+                "interrupted": interrupt::has_arrived(),
                 "violations": witnesses.map(violation).collect::<Vec<_>>(),
                 "claims": quarries.iter().map(summary).collect::<Vec<_>>(),
             }))?;

@@ -76,12 +76,10 @@ enum Exit {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
+    interrupt::prepare();
     output::show_library_warnings();
     let exit = match Cli::try_parse() {
-        Ok(cli) => dispatch(cli.command).unwrap_or_else(|error| {
-            output::error(&error.to_string());
-            Exit::BadInput
-        }),
+        Ok(cli) => dispatch(cli.command).unwrap_or_else(|error| refuse(&error.to_string())),
         Err(error) => explain_usage(&error),
     };
     ExitCode::from(exit as u8)
@@ -117,6 +115,15 @@ fn explain_usage(error: &clap::Error) -> Exit {
     let text = error.render().to_string();
     let cause = text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
     let words: Vec<&str> = cause.flat_map(str::split_whitespace).skip(1).collect();
-    output::error(&words.join(" "));
+    refuse(&words.join(" "))
+}
+
+/// Says why nothing could be done. With `--json`, standard output still gets its one document.
+fn refuse(message: &str) -> Exit {
+    output::error(message);
+    // After a usage error there are no parsed flags to ask.
+    if std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json") {
+        let _ = output::print_json(&serde_json::json!({ "error": message }));
+    }
     Exit::BadInput
 }

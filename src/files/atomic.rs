@@ -2,37 +2,69 @@
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::draft::Draft;
 use crate::{Error, Result};
 
-/// Streams `content` into a temporary file beside `path`, then renames it over `path`.
+/// The most symbolic links in a row, as Linux has it.
+const MAX_LINKS: usize = 40;
+
+/// Streams `content` into a draft beside `path`, then renames it over `path`. A symbolic link stays,
+/// and its file is written. A device, a pipe or an open descriptor such as /dev/stdout is appended to.
 pub(crate) fn write_atomically(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    replace(path, content).map_err(|source| Error::io(path, source))
+    write(path, Box::new(content)).map_err(|source| Error::io(path, source))
 }
 
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|found| !found.is_file()) {
-        // Renaming would replace a device or a pipe, such as /dev/stdout, by a plain file.
-        return stream(&fs::OpenOptions::new().write(true).open(path)?, content);
+type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
+fn write(path: &Path, content: Content) -> io::Result<()> {
+    let target = follow_links(path)?;
+    let is_device = fs::metadata(&target).is_ok_and(|found| !found.is_file());
+    match descriptor(&target) {
+        // Opened again, these would have a second position in the file, and overwrite what we print.
+        Some("1") => stream(&mut io::stdout(), content),
+        Some("2") => stream(&mut io::stderr(), content),
+        None if !is_device => replace(&target, content),
+        _ => stream(&mut fs::OpenOptions::new().append(true).open(&target)?, content),
     }
-    // A symbolic link keeps pointing at the file.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // `File::create_new` gives the usual permissions, where tempfile's own would be private.
-    let draft = tempfile::Builder::new().prefix(".ugks-").make_in(folder, |name| fs::File::create_new(name))?;
-    if let Some(found) = existing {
-        draft.as_file().set_permissions(found.permissions())?;
-    }
-    stream(draft.as_file(), content)?;
-    draft.as_file().sync_all()?;
-    draft.persist(target).map(drop).map_err(|failure| failure.error)
 }
 
-fn stream(file: &fs::File, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::new(file);
+/// Where the links from `path` end, whether or not a file is there. A descriptor is an end.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        if !path.is_symlink() || descriptor(&path).is_some() {
+            return Ok(path);
+        }
+        path = folder_of(&path).join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// The number of the open file that a path such as /dev/fd/1 stands for.
+fn descriptor(path: &Path) -> Option<&str> {
+    let folder = fs::canonicalize(folder_of(path)).ok()?;
+    let holds_descriptors = |known: &&str| fs::canonicalize(known).is_ok_and(|known| known == folder);
+    ["/dev/fd", "/proc/self/fd"].into_iter().find(holds_descriptors).and(path.file_name()?.to_str())
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn replace(target: &Path, content: Content) -> io::Result<()> {
+    fs::create_dir_all(folder_of(target))?;
+    let mut draft = Draft::new_in(folder_of(target))?;
+    if let Ok(existing) = fs::metadata(target) {
+        draft.file.set_permissions(existing.permissions())?;
+    }
+    stream(&mut draft.file, content)?;
+    draft.finish(target)
+}
+
+fn stream(out: &mut dyn Write, content: Content) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
     content(&mut out)?;
     out.flush()
 }

@@ -3,6 +3,7 @@
 mod atomic;
 mod cell;
 mod columns;
+mod draft;
 mod gas;
 mod json;
 mod lines;
@@ -18,6 +19,7 @@ mod text;
 mod witness;
 
 pub(crate) use atomic::write_atomically;
+pub(crate) use draft::{BEFORE_DRAFT, discard_drafts};
 pub use gas::state::{read_gas_state, write_gas_state};
 pub use gas::velocities::read_velocities;
 pub(crate) use gas::witness::{gas_settings_json, gas_witness_json, is_gas_witness};

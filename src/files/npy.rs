@@ -1,9 +1,7 @@
 //! Tables in NumPy's .npy format.
 
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
-
-use npyz::{DType, NpyFile, NpyHeader, Order, TypeChar};
 
 use super::columns::Table;
 use crate::model::MAX_STATE_VALUES;
@@ -11,41 +9,40 @@ use crate::{Error, Result};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
-/// NumPy pads the header of a plain array to 128 bytes, or to 4,096 in some releases.
-const MAX_HEADER: usize = 4096;
+/// The longest header that NumPy itself loads by default.
+const MAX_HEADER: usize = 10_000;
 
 pub(super) fn table(path: &Path, mut source: impl Read) -> Result<Table<'_>> {
     let refuse = |problem: String| Error::content(path, None, problem);
-    let header =
-        header(&mut source).map_err(|cause| refuse(format!("is not a .npy file of plain numbers: {cause}")))?;
-    let (rows, columns) = match *header.shape() {
+    let Some(header) = header_text(&mut source).and_then(|text| Header::parse(&text)) else {
+        let problem = "is not a .npy file of plain numbers: its header is damaged, or describes records";
+        return Err(refuse(problem.to_owned()));
+    };
+    let (rows, columns) = match header.shape[..] {
         [] => (1, 1),
         [rows] => (rows, 1),
         [rows, columns] => (rows, columns),
         ref shape => return Err(refuse(format!("has the shape {shape:?}; a table has one or two dimensions"))),
     };
-    if !(1..=MAX_STATE_VALUES as u64).contains(&header.len()) {
+    let count = rows.saturating_mul(columns);
+    if !(1..=MAX_STATE_VALUES).contains(&count) {
         return Err(refuse(format!("has {rows} × {columns} numbers; a table has from 1 to {MAX_STATE_VALUES}")));
     }
-    let (rows, columns, order) = (rows as usize, columns as usize, header.order());
-    let size = match header.dtype() {
-        DType::Plain(kind) if kind.type_char() == TypeChar::Float => kind.size_field(),
-        _ => 0,
+    let Some(float) = Float::named(&header.descr) else {
+        return Err(refuse(format!("holds the type {:?}; save it as float64 or float32", header.descr)));
     };
-    let kind = header.dtype().descr();
-    let file = NpyFile::with_header(header, &mut source);
-    let stored = match size {
-        4 => numbers::<f32>(file),
-        8 => numbers::<f64>(file),
-        _ => return Err(refuse(format!("holds the type {kind}; save it as float64 or float32"))),
-    };
-    let stored = stored.map_err(|_| refuse(format!("ends before the {rows} × {columns} numbers of its header")))?;
+    // Memory grows with the numbers that are there, not with the count that the header claims.
+    let mut stored = Vec::new();
+    for _ in 0..count {
+        let value = float.read(&mut source);
+        stored.push(value.ok_or_else(|| refuse(format!("ends before the {rows} × {columns} numbers of its header")))?);
+    }
     if source.read(&mut [0]).map_err(|source| Error::io(path, source))? > 0 {
         return Err(refuse(format!("goes on after the {rows} × {columns} numbers of its header")));
     }
-    let values = match order {
-        Order::C => stored,
-        Order::Fortran => (0..stored.len()).map(|at| stored[at % columns * rows + at / columns]).collect(),
+    let values = match header.fortran_order {
+        false => stored,
+        true => (0..count).map(|at| stored[at % columns * rows + at / columns]).collect(),
     };
     match values.iter().position(|value| !value.is_finite()) {
         Some(at) => Err(refuse(format!("row {}, column {} is {}", at / columns + 1, at % columns + 1, values[at]))),
@@ -53,34 +50,80 @@ pub(super) fn table(path: &Path, mut source: impl Read) -> Result<Table<'_>> {
     }
 }
 
-/// Memory grows with the numbers that are there, not with the count that the header claims.
-fn numbers<T: npyz::Deserialize + Into<f64>>(file: NpyFile<impl Read>) -> io::Result<Vec<f64>> {
-    let mut values = Vec::new();
-    for value in file.data::<T>().map_err(io::Error::other)? {
-        values.push(value?.into());
-    }
-    Ok(values)
+/// After the magic come two bytes of version, and the header's length: two bytes in version 1, then four.
+fn header_text(source: &mut impl Read) -> Option<String> {
+    let (mut start, mut length) = ([0; 8], [0; 4]);
+    source.read_exact(&mut start).ok()?;
+    let width = match start[6] {
+        1 => 2,
+        2 | 3 => 4,
+        _ => return None,
+    };
+    source.read_exact(&mut length[..width]).ok()?;
+    let length = usize::try_from(u32::from_le_bytes(length)).ok().filter(|&length| length <= MAX_HEADER)?;
+    let mut text = vec![0; length];
+    source.read_exact(&mut text).ok()?;
+    Some(String::from_utf8_lossy(&text).replace('"', "'"))
 }
 
-/// npyz trusts the header's length, nesting and dimensions, so they are bounded first.
-fn header(source: &mut impl Read) -> io::Result<NpyHeader> {
-    let mut bytes = vec![0; 10];
-    source.read_exact(&mut bytes)?;
-    let mut length = [bytes[8], bytes[9], 0, 0];
-    if bytes[6] > 1 {
-        source.read_exact(&mut length[2..])?;
-        bytes.extend_from_slice(&length[2..]);
+/// The Python dictionary `{'descr': '<f8', 'fortran_order': False, 'shape': (3, 2)}`.
+struct Header {
+    descr: String,
+    fortran_order: bool,
+    shape: Vec<usize>,
+}
+
+impl Header {
+    fn parse(text: &str) -> Option<Self> {
+        let entries = text.trim().strip_prefix('{')?.strip_suffix('}')?;
+        // The text from a key's value on. Python 2 wrote u'<f8' for a string, and 7L for a number.
+        let after = |key: &str| {
+            let (_, rest) = entries.split_once(key).filter(|(_, rest)| !rest.contains(key))?;
+            Some(rest.trim_start().strip_prefix(':')?.trim_start())
+        };
+        let (descr, _) = after("'descr'")?.trim_start_matches('u').strip_prefix('\'')?.split_once('\'')?;
+        let fortran_order = match after("'fortran_order'")?.split(',').next()?.trim() {
+            "True" => true,
+            "False" => false,
+            _ => return None,
+        };
+        let (sides, _) = after("'shape'")?.strip_prefix('(')?.split_once(')')?;
+        let shape = sides.trim().split_terminator(',').map(|side| side.trim().trim_end_matches('L').parse().ok());
+        Some(Self { descr: descr.to_owned(), fortran_order, shape: shape.collect::<Option<_>>()? })
     }
-    let (start, length) = (bytes.len(), u32::from_le_bytes(length) as usize);
-    bytes.resize(start + length.min(MAX_HEADER), 0);
-    source.read_exact(&mut bytes[start..])?;
-    let text = bytes[start..].trim_ascii();
-    let count = |wanted: fn(&u8) -> bool| text.iter().filter(|byte| wanted(byte)).count();
-    let foreign = count(|byte| !(byte.is_ascii_alphanumeric() || b" _'\":,<>|={}()".contains(byte)));
-    let hexadecimal = text.windows(2).any(|pair| pair.eq_ignore_ascii_case(b"0x"));
-    let plain = foreign == 0 && !hexadecimal && count(|byte| b"{(".contains(byte)) == 2;
-    if length > MAX_HEADER || !plain || count(u8::is_ascii_digit) > 18 {
-        return Err(io::Error::other("its header is damaged, or describes records or a vast array"));
+}
+
+/// How a number is stored.
+#[derive(Clone, Copy)]
+struct Float {
+    is_double: bool,
+    is_big_endian: bool,
+}
+
+impl Float {
+    /// The type of this name in NumPy. Without `<` or `>` it has this machine's byte order.
+    fn named(descr: &str) -> Option<Self> {
+        let is_big_endian = descr.starts_with('>') || (!descr.starts_with('<') && cfg!(target_endian = "big"));
+        match descr.strip_prefix(['<', '>', '=', '|']).unwrap_or(descr) {
+            "f8" | "d" | "float64" | "double" | "float" => Some(Self { is_double: true, is_big_endian }),
+            "f4" | "f" | "float32" | "single" => Some(Self { is_double: false, is_big_endian }),
+            _ => None,
+        }
     }
-    NpyHeader::from_reader(&bytes[..]).map_err(|_| io::Error::other("its header is damaged"))
+
+    fn read(self, source: &mut impl Read) -> Option<f64> {
+        Some(match self.is_double {
+            true => f64::from_le_bytes(self.little_endian_bytes(source)?),
+            false => f32::from_le_bytes(self.little_endian_bytes(source)?).into(),
+        })
+    }
+
+    fn little_endian_bytes<const N: usize>(self, source: &mut impl Read) -> Option<[u8; N]> {
+        let mut bytes = [0; N];
+        source.read_exact(&mut bytes).ok()?;
+        if self.is_big_endian {
+            bytes.reverse();
+        }
+        Some(bytes)
+    }
 }

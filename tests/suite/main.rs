@@ -29,3 +29,5 @@ mod sweep;
 mod table;
 mod verdicts;
 mod witness;
+#[cfg(unix)]
+mod writing;

@@ -21,10 +21,11 @@ impl Outcome {
         document
     }
 
-    /// Asserts exit code 2, no output, and one line of error that contains `cause`.
+    /// Asserts exit code 2, no output but the error as JSON, and one line of error that contains `cause`.
     #[track_caller]
     pub fn assert_refused(&self, cause: &str) {
-        assert_eq!((self.code, self.stdout.as_str()), (2, ""), "{}", self.stderr);
+        assert_eq!(self.code, 2, "{}", self.stderr);
+        assert!(self.stdout.is_empty() || self.json()["error"].is_string(), "{}", self.stdout);
         assert_eq!(self.stderr.lines().count(), 1, "{}", self.stderr);
         assert!(self.stderr.contains(cause), "{cause:?} is not in {:?}", self.stderr);
     }

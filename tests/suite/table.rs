@@ -90,14 +90,30 @@ fn npy_files_are_read_in_either_order_and_endianness() {
     for (descr, shape, data, cause) in [
         ("<f8", "(100000, 2)", 1.0, "ends before"),
         ("<f8", "(999999999, 2)", 1.0, "from 1 to"),
-        ("<f8", "(99999999999, 99999999999)", 1.0, "vast"),
+        ("<f8", "(99999999999, 99999999999)", 1.0, "from 1 to"),
         ("<f4", "(1,)", 1.0, "goes on after"),
+        ("<f8", "(1 1)", 1.0, "damaged"),
+        ("<f8", "(-1,)", 1.0, "damaged"),
         ("<i8", "(1,)", 1.0, "float64"),
         ("<f8", "(1, 1, 1)", 1.0, "dimensions"),
         ("<f8", "(1,)", f64::NAN, "row 1, column 1 is NaN"),
     ] {
         assert_refused(parse_table(&npy(descr, "False", shape, data.to_le_bytes()), 1), cause);
     }
+}
+
+#[test]
+fn npy_headers_are_read_in_every_spelling_that_numpy_loads() {
+    let (doubles, singles) = ([1.5_f64, -2.0].map(f64::to_ne_bytes), [1.5_f32, -2.0].map(f32::to_ne_bytes));
+    for shape in ["(2L,)", "(2L, 1L)", "( 2 , 1 , )"] {
+        for descr in ["=f8", "|f8", "f8", "d", "=d", "float64"] {
+            assert_eq!(parse_table(&npy(descr, "False", shape, doubles.concat()), 1).unwrap(), [1.5, -2.0]);
+        }
+        assert_eq!(parse_table(&npy("f", "True", shape, singles.concat()), 1).unwrap(), [1.5, -2.0]);
+    }
+    let header = b"{u\"shape\":(),\t\"fortran_order\" : False,\n u'descr': u'>d'}\n";
+    let version_2 = [b"\x93NUMPY\x02\x00", &(header.len() as u32).to_le_bytes()[..], header, &1.5_f64.to_be_bytes()];
+    assert_eq!(parse_table(&version_2.concat(), 1).unwrap(), [1.5]);
 }
 
 #[test]
