@@ -58,7 +58,7 @@ impl Conduct {
     pub fn of(params: &GasParams, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Self {
         let step = GasStep::new(params);
         let (first_half, second_half) = (|done: f64| progress(0.5 * done), |done: f64| progress(0.5 + 0.5 * done));
-        let radius = Search::new(Criterion::Spectrum).allowing(allowed).reporting(&first_half).peak(&step);
+        let radius = step.peak(Search::new(Criterion::Spectrum).allowing(allowed).reporting(&first_half));
         let norm = Search::new(Criterion::Norm).reporting(&second_half).peak(&step);
         let growth = Growth::at_peak(params, &step, &radius);
         let only_the_norm_grows = growth.is_none() && radius.decision == Decision::Stable && exceeds_one(norm.size);

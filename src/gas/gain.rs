@@ -62,7 +62,7 @@ impl GasGain {
         let (step, search) = (GasStep::new(params), Search::new(criterion).reporting(progress));
         let peak = match cells {
             Some(cells) => search.peak(&InBox::new(&step, cells)?),
-            None => search.peak(&step),
+            None => step.peak(search),
         };
         Ok(Self::of(&step, peak.xi))
     }

@@ -48,7 +48,7 @@ impl Growth {
     /// The fastest growth over all wave vectors, if any is found.
     pub fn fastest(params: &GasParams) -> Option<Self> {
         let step = GasStep::new(params);
-        Self::at_peak(params, &step, &Search::new(Criterion::Spectrum).peak(&step))
+        Self::at_peak(params, &step, &step.peak(Search::new(Criterion::Spectrum)))
     }
 
     pub(super) fn at_peak(params: &GasParams, step: &GasStep, peak: &Peak) -> Option<Self> {

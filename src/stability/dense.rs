@@ -78,20 +78,29 @@ pub struct Svd {
 
 /// The thin singular value decomposition.
 pub fn svd(matrix: &Matrix) -> Option<Svd> {
-    let found = matrix.is_all_finite().then(|| matrix.thin_svd().ok()).flatten()?;
-    let values = found.S().column_vector().iter().map(|value| value.re).collect();
+    let (scaled, scale) = of_size_one(matrix)?;
+    let found = scaled.thin_svd().ok()?;
+    let values = found.S().column_vector().iter().map(|value| scale * value.re).collect();
     Some(Svd { left: found.U().to_owned(), values, right: found.V().to_owned() })
 }
 
 /// The singular values, descending.
 pub fn singular_values(matrix: &Matrix) -> Option<Vec<f64>> {
-    if !matrix.is_all_finite() {
-        None
-    } else if matrix.shape() == (1, 1) {
-        Some(vec![matrix[(0, 0)].norm()])
-    } else {
-        matrix.singular_values().ok()
+    let (scaled, scale) = of_size_one(matrix)?;
+    let values = if matrix.shape() == (1, 1) { vec![scaled[(0, 0)].norm()] } else { scaled.singular_values().ok()? };
+    Some(values.into_iter().map(|value| scale * value).collect())
+}
+
+/// A finite matrix as a power of two times one whose largest entry is about 1. faer squares entries as they are.
+fn of_size_one(matrix: &Matrix) -> Option<(Matrix, f64)> {
+    let mut scaled = matrix.clone();
+    let columns = 0..matrix.ncols();
+    let size = largest(columns.clone().flat_map(|column| matrix.col_as_slice(column)).map(|z| z.l1_norm()));
+    let scale = power_of_two(size);
+    for column in columns {
+        scaled.col_as_slice_mut(column).iter_mut().for_each(|entry| *entry *= scale.recip());
     }
+    size.is_finite().then_some((scaled, scale))
 }
 
 /// The largest singular value.
@@ -171,6 +180,7 @@ pub fn eigenvectors(matrix: &Matrix) -> Option<Eigen> {
 /// it, or filled with shifts. So the values start as NaN, and must fit the matrix at the end.
 fn converged_by_faer(matrix: &Matrix, vectors: Option<[&mut Matrix; 2]>) -> Option<Vec<Complex64>> {
     let n = matrix.nrows();
+    let (matrix, scale) = of_size_one(matrix)?;
     let wanted = if vectors.is_some() { ComputeEigenvectors::Yes } else { ComputeEigenvectors::No };
     let (left, right) = vectors.map(|[left, right]| (left.as_mut(), right.as_mut())).unzip();
     let mut values = Diag::full(n, Complex64::from(f64::NAN));
@@ -178,7 +188,7 @@ fn converged_by_faer(matrix: &Matrix, vectors: Option<[&mut Matrix; 2]>) -> Opti
     let stack = MemStack::new(&mut memory);
     evd::evd_cplx(matrix.as_ref(), values.as_mut(), left, right, Par::Seq, stack, Default::default()).ok()?;
     let values: Vec<Complex64> = values.column_vector().iter().copied().collect();
-    fits_traces(matrix, &values).then_some(values)
+    fits_traces(&matrix, &values).then(|| values.iter().map(|value| value * scale).collect())
 }
 
 /// Whether Σλ = tr G and Σλ² = tr G² to rounding, as they do for the eigenvalues of any matrix within
@@ -209,8 +219,10 @@ pub fn top_eigenvector(matrix: &Matrix) -> Option<Vec<Complex64>> {
 
 /// A unit eigenvector of a known `eigenvalue`, by inverse iteration.
 pub fn eigenvector(matrix: &Matrix, eigenvalue: Complex64) -> Option<Vec<Complex64>> {
+    let (matrix, scale) = of_size_one(matrix)?;
+    let (matrix, eigenvalue) = (&matrix, eigenvalue * scale.recip());
     // The shift misses by a little, or an exact eigenvalue would divide by zero.
-    let miss = 4.0 * f64::EPSILON * matrix.norm_max().max(1e-100);
+    let miss = 4.0 * f64::EPSILON * matrix.norm_max().max(1.0);
     let factors = Lu::of(&shifted(matrix, eigenvalue + miss));
     let mut vector = Matrix::from_fn(matrix.nrows(), 1, |row, _| (1.5 + libm::sin((row * row) as f64)).into());
     let mut best = (f64::INFINITY, None);

@@ -7,20 +7,58 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::judge::{Judge, Sample, Signals, agree, between};
 use super::long_waves::LongWaves;
-use super::outcome::{Cause, Outcome};
-use super::reading::{Criterion, Decision};
+use super::outcome::{Cause, Outcome, Peak};
+use super::reading::{Criterion, Decision, Estimate};
 use super::region::Region;
-use super::sampling::Effort;
+use super::resonance::{Resonances, Spectra};
+use super::sampling::{Effort, Sampling};
 use super::search::Search;
 use super::step::Step;
 use super::waves::WaveVector;
 use crate::Result;
+use crate::numeric::thresholds::engine::{FAINT_GROWTH, JUST_ABOVE};
 
 /// The most waves that are followed in turn towards one end.
 const MAX_ROUNDS: usize = 24;
 
 /// A step that takes more seconds than this at one wave vector has fewer signals.
 const COSTLY: f64 = 1e-3;
+
+/// The seconds, by [`Step::cost`], that the eigenvalues at meetings may take in one stable interval.
+const RESONANCE_SECONDS: f64 = 20.0;
+
+/// The multiples of a time step from which growth is followed to it.
+const NEARBY: [f64; 2] = [1.1, 0.9];
+
+impl Search<'_> {
+    /// The [`peak`](Self::peak) of `step`, which `family` builds for `dt`. Just past a limit the growing waves fit
+    /// between the samples, and a step that only counts its eigenvalues gives no hint of them. They are then followed
+    /// from the time steps nearby.
+    pub(crate) fn peak_at<'b>(
+        &self,
+        step: &dyn Step,
+        dt: f64,
+        family: &mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>,
+    ) -> Result<Peak> {
+        let peak = self.peak(step);
+        let only_counts = peak.samples.iter().any(|(_, size)| size.is_nan());
+        if self.criterion == Criterion::Norm
+            || peak.decision != Decision::Stable
+            || !only_counts
+            || step.waves().lines().is_empty()
+        {
+            return Ok(peak);
+        }
+        let Some(xi) = Family::new(*self, family).growth_followed_to(dt)? else { return Ok(peak) };
+        let xi = self.local_maximum(step, xi).folded();
+        let (decision, size) = (self.read(step, xi).decision, step.measure(self.criterion, xi));
+        Ok(if decision == Decision::Stable {
+            peak
+        } else {
+            Peak { xi, size, decision, cause: Some(Cause::Wave(xi)), ..peak }
+        })
+    }
+}
 
 pub(super) struct Family<'a, 'b> {
     search: Search<'a>,
@@ -82,6 +120,50 @@ impl<'a, 'b> Family<'a, 'b> {
         }
         Ok((stable, growing))
     }
+
+    /// A wave that grows at `dt`, found by following one that grows at a time step nearby, as a scan would.
+    fn growth_followed_to(&mut self, dt: f64) -> Result<Option<WaveVector>> {
+        for factor in NEARBY {
+            let mut beyond = self.judge(factor * dt, Effort::Survey)?;
+            for _ in 0..MAX_ROUNDS {
+                let Some((inner, outer)) = self.follow(dt, beyond, 1e-4)? else { break };
+                if inner != dt {
+                    beyond = self.judge(inner, Effort::Thorough)?;
+                    continue;
+                }
+                for cause in self.suspect.map(Cause::Wave).into_iter().chain(outer.outcome.cause) {
+                    if let (Cause::Wave(xi), Decision::Unstable) = (cause, self.test(dt, cause)?.outcome.decision) {
+                        return Ok(Some(xi));
+                    }
+                }
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether something grows at `dt`, but only by a few error bars.
+    fn grows_faintly(&mut self, dt: f64) -> Result<bool> {
+        let search = self.search;
+        let step = self.at(dt)?;
+        let is_faint = |size: Estimate| size.value <= 1.0 + FAINT_GROWTH * size.uncertainty;
+        // The first growth that is found mostly settles it, and costs less than the peak.
+        Ok(match search.decide(step).cause {
+            None => false,
+            Some(Cause::Wave(xi)) if !is_faint(step.measure(search.criterion, xi)) => false,
+            Some(_) => {
+                let peak = search.peak(step);
+                peak.decision == Decision::Unstable && is_faint(peak.size)
+            }
+        })
+    }
+
+    fn damps_long_waves(&mut self, dt: f64) -> Result<bool> {
+        let criterion = self.search.criterion;
+        let waves = self.at(dt)?.expansion(criterion).as_ref().map(LongWaves::weakest);
+        let weakest = waves.as_ref().and_then(LongWaves::least_damped);
+        Ok(weakest.is_some_and(|wave| wave.diffusion > wave.diffusion_uncertainty))
+    }
 }
 
 impl Judge for Family<'_, '_> {
@@ -136,38 +218,41 @@ impl Judge for Family<'_, '_> {
         Ok(Some((inner, outer)))
     }
 
-    /// Such growth rises like a power of Δt, up to the twelfth, and nothing damps long waves below it.
-    /// Forward Euler with central differences has no stable interval.
-    fn only_fades(&mut self, end: f64) -> Result<bool> {
-        let search = self.search;
-        if search.growth > 0.0 {
-            return Ok(false);
+    fn resonances(&mut self, stable: &[f64]) -> Result<(Vec<Sample>, Option<f64>)> {
+        // The norm changes smoothly, so that the signals announce its growth.
+        if self.search.criterion == Criterion::Norm {
+            return Ok((Vec::new(), None));
         }
-        let above = self.at(1.25 * end)?;
-        let outcome = search.decide(above);
-        if outcome.is_stable() {
-            return Ok(false);
-        }
-        let is_faint = |xi| {
-            let size = above.measure(search.criterion, xi);
-            size.value <= 1.0 + 16.0 * size.uncertainty
+        let step = self.at(stable[0])?;
+        let seconds = 2.0 * step.cost() * followed_waves(step).len() as f64;
+        let budget = ((RESONANCE_SECONDS / seconds) as usize).clamp(64, 1024);
+        let bound = 1.0 + self.search.growth;
+        let spectra = &mut |dt| {
+            let step = self.at(dt)?;
+            let waves = followed_waves(step).into_iter().map(|xi| (xi, step.eigenvalues(xi).unwrap_or_default()));
+            Ok(Spectra { waves: waves.collect(), error: step.error(Criterion::Spectrum) })
         };
-        if matches!(outcome.cause, Some(Cause::Wave(xi)) if !is_faint(xi)) {
+        let mut search = Resonances { spectra, bound, budget, suspects: Vec::new() };
+        let unfinished = search.examine(stable)?;
+        let samples = search.suspects.into_iter().map(|(dt, xi)| self.test(dt, Cause::Wave(xi)));
+        let mut samples = samples.collect::<Result<Vec<_>>>()?;
+        samples.retain(|sample| !sample.outcome.is_stable());
+        Ok((samples, unfinished))
+    }
+
+    /// Such growth rises like a power of Δt, and nothing damps long waves below it. Forward Euler with central
+    /// differences has no stable interval.
+    fn only_fades(&mut self, end: f64) -> Result<bool> {
+        let (above, below) = (JUST_ABOVE * end, 0.5 * end);
+        if self.search.growth > 0.0 || !self.grows_faintly(above)? {
             return Ok(false);
         }
-        let peak = search.peak(above);
-        if peak.decision != Decision::Unstable || peak.size.value > 1.0 + 16.0 * peak.size.uncertainty {
-            return Ok(false);
+        if !self.damps_long_waves(below)? {
+            return Ok(true);
         }
-        let below = self.at(0.5 * end)?.expansion(search.criterion).as_ref().map(LongWaves::weakest);
-        let weakest = below.as_ref().and_then(LongWaves::least_damped);
-        let is_damped = weakest.is_some_and(|wave| wave.diffusion > wave.diffusion_uncertainty);
-        if is_damped && search.criterion == Criterion::Norm {
-            // Diffusion explains a limit of the norm only where the spectrum has the same one.
-            let spectrum = Search { criterion: Criterion::Spectrum, ..search };
-            return Ok(spectrum.decide(self.at(1.25 * end)?).is_stable());
-        }
-        Ok(!is_damped)
+        // Diffusion explains a limit of the norm only where the spectrum has the same one.
+        let by_spectrum = Search { criterion: Criterion::Spectrum, ..self.search };
+        Ok(self.search.criterion == Criterion::Norm && by_spectrum.decide(self.at(above)?).is_stable())
     }
 }
 
@@ -186,4 +271,14 @@ fn landmarks(step: &dyn Step) -> Vec<WaveVector> {
     }
     let along = |line: WaveVector| quarters.iter().map(move |quarter| line.times(quarter * FRAC_PI_4));
     [WaveVector::ZERO].into_iter().chain(lines.into_iter().flat_map(along)).collect()
+}
+
+/// The waves whose eigenvalues are followed from one time step to the next. Along a free axis the search at each time
+/// step finds the other meetings, but a periodic grid of given size has only its own waves.
+fn followed_waves(step: &dyn Step) -> Vec<WaveVector> {
+    if step.waves().ring == [None; 3] {
+        return landmarks(step);
+    }
+    let sampling = Sampling::of(&step.waves(), step.cost(), Effort::Survey);
+    sampling.points[..sampling.lattice].to_vec()
 }

@@ -4,23 +4,17 @@ use std::f64::consts::PI;
 
 use super::family::Family;
 use super::hidden::hidden_windows;
-use super::judge::{Headroom, Judge, Sample, Told, agree, between};
+use super::judge::{Headroom, Judge, Sample, Told, agree};
 use super::outcome::{Cause, Outcome};
 use super::reading::Decision;
+use super::refinement::refine;
 use super::sampling::Effort;
 use super::search::Search;
 use super::step::Step;
+use crate::numeric::largest;
 use crate::numeric::order::sort_by_number;
+use crate::numeric::thresholds::engine::JUST_ABOVE;
 use crate::{Error, Result};
-
-/// How often a cause is followed towards one end, before plain bisection takes over.
-const MAX_FOLLOWED: usize = 8;
-
-/// The most samples that are added between the given ones. What is left is not counted as stable.
-const MAX_REFINEMENTS: usize = 600;
-
-/// The relative accuracy of a border between undecided and unstable time steps.
-const UNDECIDED_TOLERANCE: f64 = 1e-2;
 
 /// A search over time steps.
 #[derive(Clone)]
@@ -36,6 +30,8 @@ pub struct Scan<'a> {
     pub first_only: bool,
     /// Intervals that need no search, such as those of the norm when the spectrum is scanned.
     pub known_stable: Vec<[f64; 2]>,
+    /// Whether the parameter is Δt, with which all growth fades as it shrinks.
+    pub(crate) is_of_time_steps: bool,
 }
 
 /// The time steps, sorted by their decisions. Those in neither list are unstable.
@@ -50,6 +46,9 @@ pub struct Intervals {
     pub limit: Option<Limit>,
     /// Every time step that was judged, ascending.
     pub samples: Vec<(f64, Outcome)>,
+    /// The widest gap between two stable samples. A narrower band of growth can hide there, unless growth rises
+    /// towards it or undamped eigenvalues meet in it.
+    pub hidden_width: f64,
 }
 
 /// The end of the stable interval that starts at 0.
@@ -67,7 +66,14 @@ pub struct Limit {
 impl<'a> Scan<'a> {
     /// A scan for all stable intervals, to a relative 1e-7.
     pub fn new(search: Search<'a>, time_steps: Vec<f64>) -> Self {
-        Self { search, time_steps, tolerance: 1e-7, first_only: false, known_stable: Vec::new() }
+        Self {
+            search,
+            time_steps,
+            tolerance: 1e-7,
+            first_only: false,
+            known_stable: Vec::new(),
+            is_of_time_steps: true,
+        }
     }
 
     /// The 65 Chebyshev points from a millionth of `dt_max` to `dt_max`, and quadruplings between the
@@ -85,7 +91,7 @@ impl<'a> Scan<'a> {
     /// # Errors
     /// The time steps are not positive and ascending, or `family` fails.
     pub fn run<'b>(&self, family: &mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>) -> Result<Intervals> {
-        self.scan(&mut Family::new(self.search, family))
+        self.run_with(&mut Family::new(self.search, family))
     }
 
     /// Scans by sampling and bisection alone, with `decide` giving the outcome of each Δt.
@@ -93,21 +99,27 @@ impl<'a> Scan<'a> {
     /// # Errors
     /// The time steps are not positive and ascending, or `decide` fails.
     pub fn run_decisions(&self, decide: &mut dyn FnMut(f64) -> Result<Outcome>) -> Result<Intervals> {
-        self.scan(&mut Told(decide))
+        self.run_with(&mut Told(decide))
     }
 
     /// Scans a continuous `headroom` that is positive exactly where the step is stable.
     pub(crate) fn run_headroom(&self, headroom: &dyn Fn(f64) -> f64) -> Result<Intervals> {
-        self.scan(&mut Headroom(headroom))
+        self.run_with(&mut Headroom(headroom))
     }
 
-    fn scan(&self, judge: &mut dyn Judge) -> Result<Intervals> {
+    /// Scans what `judge` decides.
+    pub(crate) fn run_with(&self, judge: &mut dyn Judge) -> Result<Intervals> {
         let is_valid = |dt: &f64| *dt > 0.0 && dt.is_finite();
         if self.time_steps.is_empty() || !self.time_steps.iter().all(is_valid) || !self.time_steps.is_sorted() {
             return Err(Error::Failed("a scan needs positive time steps in ascending order".into()));
         }
         let mut samples = self.survey(judge)?;
-        self.refine(judge, &mut samples)?;
+        refine(judge, &mut samples, self.tolerance, self.search.progress)?;
+        let unexamined_from = self.add_resonances(judge, &mut samples)?;
+        refine(judge, &mut samples, self.tolerance, &|_| ())?;
+        for sample in samples.iter_mut().filter(|sample| unexamined_from.is_some_and(|from| sample.dt > from)) {
+            sample.outcome.decision = sample.outcome.decision.max(Decision::Undecided);
+        }
         let found = self.conclude(judge, &samples)?;
         (self.search.progress)(1.0);
         Ok(found)
@@ -149,82 +161,29 @@ impl<'a> Scan<'a> {
         Ok(samples)
     }
 
-    /// Adds samples until neighbours with different decisions lie close together, and until each end
-    /// of a stable interval has had a thorough search.
-    fn refine(&self, judge: &mut dyn Judge, samples: &mut Vec<Sample>) -> Result<()> {
-        let (mut index, mut followed, mut added) = (0, 0, 0);
-        while index < samples.len() {
-            let here = samples[index];
-            let next = samples.get(index + 1).copied();
-            let is_border = next.is_none_or(|next| next.outcome.decision != here.outcome.decision);
-            let has_stable_side = here.outcome.is_stable() || next.is_some_and(|next| next.outcome.is_stable());
-            let tolerance = if has_stable_side { self.tolerance } else { self.tolerance.max(UNDECIDED_TOLERANCE) };
-            if let Some(next) = next.filter(|next| is_border && !agree(here.dt, next.dt, tolerance))
-                && added < MAX_REFINEMENTS
-            {
-                let (stable, other) = if here.outcome.is_stable() { (here, next) } else { (next, here) };
-                let may_follow = has_stable_side && followed < MAX_FOLLOWED;
-                let ends = if may_follow { judge.follow(stable.dt, other, 0.5 * tolerance)? } else { None };
-                let new = match ends {
-                    Some((inner, outer)) if inner == stable.dt => vec![outer],
-                    Some((inner, outer)) => vec![outer, judge.judge(inner, Effort::Thorough)?],
-                    None => vec![judge.judge(between(here.dt, next.dt), Effort::Survey)?],
-                };
-                samples.extend(new.into_iter().filter(|sample| sample.dt != other.dt));
-                sort_by_number(samples, |sample| sample.dt);
-                (followed, added) = (followed + 1, added + 1);
-                (self.search.progress)(1.0 - 0.4 * 0.8f64.powi(added as i32));
-                continue;
+    /// Looks between the samples of each stable interval. Gives the value from which on that was too much work.
+    fn add_resonances(&self, judge: &mut dyn Judge, samples: &mut Vec<Sample>) -> Result<Option<f64>> {
+        let mut found = Vec::new();
+        let mut unfinished = None;
+        for run in samples.chunk_by(|a, b| a.outcome.is_stable() && b.outcome.is_stable() && !self.is_known(b.dt)) {
+            // The samples that crowd at an end add nothing.
+            let mut stable: Vec<f64> = run.iter().map(|sample| sample.dt).collect();
+            stable.dedup_by(|later, earlier| agree(*later, *earlier, 1e-3) && *later != run[run.len() - 1].dt);
+            if stable.len() > 1 && unfinished.is_none() {
+                let (growing, from) = judge.resonances(&stable)?;
+                found.extend(growing);
+                unfinished = from;
             }
-            let is_unsure = |place: &usize| {
-                samples.get(*place).is_some_and(|sample| {
-                    sample.effort == Effort::Survey && sample.outcome.decision != Decision::Unstable
-                })
-            };
-            if let Some(place) = [index, index + 1].into_iter().find(is_unsure).filter(|_| is_border && has_stable_side)
-            {
-                let again = judge.judge(samples[place].dt, Effort::Thorough)?;
-                samples[place].effort = Effort::Thorough;
-                if again.outcome.decision > samples[place].outcome.decision {
-                    samples[place] = again;
-                    index = index.saturating_sub(1);
-                }
-                continue;
-            }
-            if is_border {
-                followed = 0;
-            }
-            index += 1;
         }
-        Ok(())
+        samples.retain(|sample| found.iter().all(|new| new.dt != sample.dt));
+        samples.extend(found);
+        sort_by_number(samples, |sample| sample.dt);
+        Ok(unfinished)
     }
 
     fn conclude(&self, judge: &mut dyn Judge, samples: &[Sample]) -> Result<Intervals> {
-        let last = samples.len() - 1;
-        let (mut stable, mut undecided) = (Vec::new(), Vec::new());
-        let mut first = 0;
-        for run in samples.chunk_by(|a, b| a.outcome.decision == b.outcome.decision) {
-            let end = first + run.len() - 1;
-            let start = |index: usize| if first == 0 { 0.0 } else { samples[index].dt };
-            match run[0].outcome.decision {
-                Decision::Stable => stable.push([start(first), samples[end].dt]),
-                Decision::Undecided => undecided.push([start(first.saturating_sub(1)), samples[last.min(end + 1)].dt]),
-                Decision::Unstable => {}
-            }
-            first = end + 1;
-        }
-        // Growth that fades into the noise as Δt shrinks crosses the threshold, perhaps several times.
-        let largest = self.time_steps[self.time_steps.len() - 1];
-        let mut faded = None;
-        while let Some(&[_, end]) = stable.first()
-            && 1.25 * end <= largest
-            && !self.is_known(end)
-            && judge.only_fades(end)?
-        {
-            faded = Some(end);
-            stable.remove(0);
-        }
-        if let Some(end) = faded {
+        let (mut stable, mut undecided) = sort_into_intervals(samples);
+        if let Some(end) = self.remove_fading(judge, &mut stable)? {
             let reach = undecided.iter().filter(|range| range[0] <= end).fold(end, |reach, range| range[1].max(reach));
             undecided.retain(|range| range[0] > end);
             undecided.insert(0, [0.0, reach]);
@@ -234,7 +193,44 @@ impl<'a> Scan<'a> {
             cause: beyond.outcome.cause,
             decision: beyond.outcome.decision,
         });
+        let stable_gaps = samples.windows(2).filter(|pair| pair.iter().all(|sample| sample.outcome.is_stable()));
+        let hidden_width = largest(stable_gaps.map(|pair| pair[1].dt - pair[0].dt));
         let samples = samples.iter().map(|sample| (sample.dt, sample.outcome)).collect();
-        Ok(Intervals { stable, undecided, limit, samples })
+        Ok(Intervals { stable, undecided, limit, samples, hidden_width })
     }
+
+    /// Growth that fades into the noise as Δt shrinks crosses the threshold, perhaps several times. Removes the
+    /// intervals that only seem stable for that reason, and gives the end of the last.
+    fn remove_fading(&self, judge: &mut dyn Judge, stable: &mut Vec<[f64; 2]>) -> Result<Option<f64>> {
+        let largest = self.time_steps[self.time_steps.len() - 1];
+        let mut faded = None;
+        while let Some(&[_, end]) = stable.first()
+            && self.is_of_time_steps
+            && JUST_ABOVE * end <= largest
+            && !self.is_known(end)
+            && judge.only_fades(end)?
+        {
+            faded = Some(end);
+            stable.remove(0);
+        }
+        Ok(faded)
+    }
+}
+
+/// The stable intervals, and the undecided ones, which reach to the samples on either side. The first starts at 0.
+fn sort_into_intervals(samples: &[Sample]) -> (Vec<[f64; 2]>, Vec<[f64; 2]>) {
+    let (mut stable, mut undecided) = (Vec::new(), Vec::new());
+    let mut first = 0;
+    for run in samples.chunk_by(|a, b| a.outcome.decision == b.outcome.decision) {
+        let last = first + run.len() - 1;
+        let (before, after) = (first.saturating_sub(1), (last + 1).min(samples.len() - 1));
+        let start = |index: usize| if first == 0 { 0.0 } else { samples[index].dt };
+        match run[0].outcome.decision {
+            Decision::Stable => stable.push([start(first), samples[last].dt]),
+            Decision::Undecided => undecided.push([start(before), samples[after].dt]),
+            Decision::Unstable => {}
+        }
+        first = last + 1;
+    }
+    (stable, undecided)
 }

@@ -11,14 +11,14 @@ const HEADROOM_NOISE: f64 = 1e-12;
 
 /// A time step and its outcome.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sample {
+pub(crate) struct Sample {
     pub dt: f64,
     pub outcome: Outcome,
     pub effort: Effort,
 }
 
 /// Decides any time step. Only the first method is required; the others save work or find more.
-pub(super) trait Judge {
+pub(crate) trait Judge {
     /// Whether anything grows at `dt`.
     fn judge(&mut self, dt: f64, effort: Effort) -> Result<Sample>;
 
@@ -39,6 +39,12 @@ pub(super) trait Judge {
         Ok(None)
     }
 
+    /// Samples with growth that lie between these ascending stable ones, and the value from which on too many
+    /// eigenvalues meet to look for more.
+    fn resonances(&mut self, _stable: &[f64]) -> Result<(Vec<Sample>, Option<f64>)> {
+        Ok((Vec::new(), None))
+    }
+
     /// Whether the growth that seems to start at `end` only rises out of the noise there.
     fn only_fades(&mut self, _end: f64) -> Result<bool> {
         Ok(false)
@@ -47,7 +53,7 @@ pub(super) trait Judge {
 
 /// The signals at one time step.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Signals {
+pub(crate) struct Signals {
     pub values: Vec<f64>,
     /// How far noise may have moved them.
     pub noise: f64,

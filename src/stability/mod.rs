@@ -32,11 +32,12 @@ pub mod conserved;
 #[doc(hidden)]
 pub mod defect;
 pub mod dense;
+pub mod dispersion;
 pub mod expansion;
 mod family;
 mod hidden;
 pub mod intervals;
-mod judge;
+pub(crate) mod judge;
 pub(crate) mod line;
 pub mod long_waves;
 #[doc(hidden)]
@@ -48,7 +49,9 @@ pub mod outcome;
 mod pseudospectrum;
 mod qr;
 pub mod reading;
+mod refinement;
 mod region;
+mod resonance;
 pub(crate) mod sampling;
 pub mod search;
 pub mod stencil;

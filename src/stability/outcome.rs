@@ -30,7 +30,7 @@ impl Outcome {
         Self { decision, cause: None, size }
     }
 
-    pub(super) fn is_stable(&self) -> bool {
+    pub(crate) fn is_stable(&self) -> bool {
         self.decision == Decision::Stable
     }
 }

@@ -131,7 +131,7 @@ pub fn measure(criterion: Criterion, matrix: &Matrix, error: f64) -> Estimate {
 
 /// Each eigenvalue after its modulus.
 fn descending_eigenvalues(matrix: &Matrix) -> Option<Vec<(f64, Complex64)>> {
-    let modulus = |z: Complex64| if z.l1_norm() < 1e150 { z.norm_sqr().sqrt() } else { z.norm() };
+    let modulus = |z: Complex64| if (1e-150..1e150).contains(&z.l1_norm()) { z.norm_sqr().sqrt() } else { z.norm() };
     let mut spectrum: Vec<_> = dense::eigenvalues_as_given(matrix)?.into_iter().map(|z| (modulus(z), z)).collect();
     sort_by_number(&mut spectrum, |(modulus, _)| -modulus);
     Some(spectrum)

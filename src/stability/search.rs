@@ -213,6 +213,16 @@ impl<'a> Search<'a> {
         (worst.decision == Decision::Unstable).then_some(worst)
     }
 
+    /// The wave near `xi` that is amplified most.
+    pub(super) fn local_maximum(&self, step: &dyn Step, xi: WaveVector) -> WaveVector {
+        let (lines, stride) = (step.waves().lines(), 0.05);
+        let mut size = |xi| step.measure(self.criterion, xi).value;
+        let start = (xi, size(xi));
+        Climb { lines: &lines, stride, finest: 1e-4 * stride, bar: start.1, tie: step.error(self.criterion) }
+            .run(start, &mut size)
+            .0
+    }
+
     /// The peak of a step that only decides. A value is asked for only where it beats all before it.
     fn race(&self, step: &dyn Step, sampling: &Sampling, readings: &[Reading]) -> WaveVector {
         let mut record = step.measure(self.criterion, WaveVector::ZERO).value;

@@ -48,6 +48,12 @@ pub trait Step: Send + Sync {
         reading::measure(criterion, &self.symbol(criterion, xi), self.error(criterion))
     }
 
+    /// All eigenvalues at `xi`, unless they cost far more than a [`read`](Self::read). Scans follow them to resonances.
+    fn eigenvalues(&self, xi: WaveVector) -> Option<Vec<Complex64>> {
+        let is_affordable = dense::cost(self.components()) <= 4.0 * self.cost();
+        is_affordable.then(|| dense::eigenvalues_as_given(&self.symbol(Criterion::Spectrum, xi))).flatten()
+    }
+
     /// The vector that attains the norm or the spectral radius, in the coordinates of the symbol.
     fn mode(&self, criterion: Criterion, xi: WaveVector) -> Option<Vec<Complex64>> {
         let symbol = self.symbol(criterion, xi);

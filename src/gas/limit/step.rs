@@ -6,14 +6,16 @@ use super::factors::{Variable, factors};
 use super::long_waves::expansion;
 use super::mirror::mirrored_axes;
 use super::stages::Stages;
+use crate::Result;
 use crate::gas::symbol::GasSymbol;
 use crate::numeric::largest;
-use crate::scheme::gas::GasParams;
+use crate::scheme::gas::{GasModel, GasParams};
 use crate::stability::dense::{self, Matrix};
 use crate::stability::expansion::Expansion;
 use crate::stability::low_rank::Factors;
 use crate::stability::low_rank::factors::normalised;
 use crate::stability::reading::{self, Criterion, Decision, Estimate, RESOLUTION, Reading};
+use crate::stability::search::{Peak, Search};
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
 
@@ -57,6 +59,18 @@ impl GasStep {
     /// The step with these parameters.
     pub fn new(params: &GasParams) -> Self {
         Self { params: params.clone(), stages: Stages::new(params), mirrored: mirrored_axes(params.model()) }
+    }
+
+    /// The step of `model` for each time step.
+    pub(crate) fn family(model: &GasModel) -> impl FnMut(f64) -> Result<Box<dyn Step>> {
+        move |dt| Ok(Box::new(Self::new(&model.with_dt(dt)?)))
+    }
+
+    /// The largest amplification over all wave vectors, with any growth that a scan would find here.
+    pub(crate) fn peak(&self, search: Search) -> Peak {
+        let followed = search.peak_at(self, self.params.dt(), &mut Self::family(self.params.model()));
+        // At the end of the range of Δt/τ there is no time step nearby.
+        followed.unwrap_or_else(|_| search.peak(self))
     }
 
     /// The symbol G(ξ) as diagonal plus low rank. Axes that the model lacks are ignored.
@@ -226,6 +240,13 @@ impl Step for GasStep {
         let factors = self.factors(Variable::Distribution, xi.0);
         let norm = factors.norm();
         Estimate::new(norm, self.norm_rounding(&factors, norm))
+    }
+
+    fn eigenvalues(&self, xi: WaveVector) -> Option<Vec<Complex64>> {
+        let [counted, dense] = self.costs();
+        (dense <= counted)
+            .then(|| dense::eigenvalues_as_given(&self.factors(Variable::Shifted, xi.0).dense()))
+            .flatten()
     }
 
     fn mode(&self, criterion: Criterion, xi: WaveVector) -> Option<Vec<Complex64>> {

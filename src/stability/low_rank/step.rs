@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use super::blocks::LowRankBlocks;
 use super::factors::{Factors, dot};
+use crate::numeric::thresholds::engine::RESONANCE_DAMPING;
 use crate::stability::dense::Matrix;
 use crate::stability::expansion::Expansion;
 use crate::stability::reading::{Criterion, Decision, Estimate, RESOLUTION, Reading};
@@ -18,6 +19,9 @@ const FEWEST_COMPONENTS: usize = 40;
 
 /// Up to this size dense methods stand in wherever the factors give no answer.
 const DENSE_RESCUE_UP_TO: usize = 512;
+
+/// Up to this size all eigenvalues can be afforded at each sample of a scan.
+const RESONANCES_UP_TO: usize = 128;
 
 /// Arcs allowed for the count that decides most waves.
 const MOST_ARCS: usize = 20_000;
@@ -148,6 +152,12 @@ impl Step for LowRankStep {
             Criterion::Spectrum => Some(self.radius(xi).unwrap_or(Estimate::new(f64::NAN, f64::NAN))),
         };
         estimate.unwrap_or_else(|| self.dense.measure(criterion, xi))
+    }
+
+    fn eigenvalues(&self, xi: WaveVector) -> Option<Vec<Complex64>> {
+        // One count shows whether any of them is near enough to the unit circle to resonate.
+        let is_damped = || self.count(xi, 1.0 - RESONANCE_DAMPING) == Some(Decision::Stable);
+        (self.components() <= RESONANCES_UP_TO && !is_damped()).then(|| self.dense.eigenvalues(xi)).flatten()
     }
 
     fn mode(&self, criterion: Criterion, xi: WaveVector) -> Option<Vec<Complex64>> {

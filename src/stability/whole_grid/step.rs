@@ -102,6 +102,10 @@ impl Step for std::sync::Arc<GridStep> {
         reading
     }
 
+    fn eigenvalues(&self, _: WaveVector) -> Option<Vec<Complex64>> {
+        Some(self.spectrum().to_vec())
+    }
+
     fn measure(&self, criterion: Criterion, _: WaveVector) -> Estimate {
         if criterion == Criterion::Norm {
             return self.norm();
