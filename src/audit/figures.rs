@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use crate::model::named_enum;
+use crate::stability::reading::Decision;
+
 /// The amplification of one step at a point of a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -66,17 +69,19 @@ pub struct WorstData {
 }
 
 impl WorstData {
-    /// Data that are no single wave.
-    pub(crate) fn of_state(
-        state: Vec<f64>,
-        shape: &[usize],
-        predicted: f64,
-        observed: Option<f64>,
-        confirmed: Option<bool>,
-    ) -> Self {
-        let cells = shape.iter().product();
-        let shape = shape.to_vec();
-        Self { cells, shape, xi: 0.0, wave_vector: Vec::new(), predicted, observed, confirmed, state }
+    /// A `state` that was seen to explode by this factor per step, with no disturbance.
+    pub(super) fn of_runaway(state: Vec<f64>, shape: &[usize], factor: f64) -> Self {
+        let (cells, shape, wave_vector) = (shape.iter().product(), shape.to_vec(), Vec::new());
+        Self {
+            cells,
+            shape,
+            xi: 0.0,
+            wave_vector,
+            predicted: factor,
+            observed: Some(factor),
+            confirmed: Some(true),
+            state,
+        }
     }
 }
 
@@ -96,4 +101,117 @@ pub struct Comparison {
     pub theirs: f64,
     /// Its value in the scheme.
     pub ours: f64,
+}
+
+/// What the matrix of the whole grid showed, at the time step of the audit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct WholeGrid {
+    /// The responses that give one matrix. About a state, each takes two runs.
+    pub probes: usize,
+    /// Whether the step of no data is not 0, as with a constant inflow.
+    pub inflow: bool,
+    /// The growth per step that could hide, allowed growth included.
+    pub hidden_growth: f64,
+    /// The real and the imaginary part of each eigenvalue.
+    pub eigenvalues: Vec<[f64; 2]>,
+    /// The size in each cell, the largest being 1, of the mode that grows fastest or decays most slowly.
+    pub mode: Vec<f64>,
+    /// The walls at which that mode lives, such as `x-low` or `y-high`. With none, it lives inside.
+    pub walls: Vec<String>,
+}
+
+/// What marching the program showed, at the time step of the audit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Marched {
+    /// The cells along each axis of the grid that was marched.
+    pub shape: Vec<usize>,
+    /// The steps of the longest march.
+    pub steps: usize,
+    /// The size of the disturbances, relative to that of each component.
+    pub amplitude: f64,
+    /// The factor by which a step multiplies the disturbance that grows, if one does.
+    pub growth: Option<f64>,
+    /// Roughly the growth per step that a march of this length may miss.
+    pub hidden_growth: f64,
+    /// In a scan, the largest time step that stayed bounded and the smallest that grew.
+    pub bracket: Option<[f64; 2]>,
+    /// How each disturbance fared.
+    pub disturbances: Vec<Disturbance>,
+}
+
+/// The course of one disturbance.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Disturbance {
+    /// Its shape at the start, such as `rough` or `sawtooth`.
+    pub name: String,
+    /// A number of steps, and the factor by which they multiplied it, kept between 1e-300 and 1e300.
+    pub curve: Vec<(u64, f64)>,
+}
+
+named_enum! {
+    /// Whether anything grows at one point of a scan.
+    #[derive(Default)]
+    pub enum Stability {
+        /// Nothing does, to within the noise.
+        Stable = "stable",
+        /// The noise hides it, or the program failed there.
+        #[default]
+        Undecided = "undecided",
+        /// Something does.
+        Unstable = "unstable",
+    }
+}
+
+impl From<Decision> for Stability {
+    fn from(decision: Decision) -> Self {
+        match decision {
+            Decision::Stable => Self::Stable,
+            Decision::Undecided => Self::Undecided,
+            Decision::Unstable => Self::Unstable,
+        }
+    }
+}
+
+/// Where a step is stable, in the plane of two parameters.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Map {
+    /// The names of x and y. The time step is `dt`.
+    pub names: [String; 2],
+    /// The points that were judged. They crowd along the boundary.
+    pub points: Vec<MapPoint>,
+    /// Rectangles, each by two corners, that cover the plane, with the worst that holds at a corner.
+    #[serde(skip)]
+    pub(crate) tiles: Vec<([(f64, f64); 2], Stability)>,
+    /// Whether each axis was sampled evenly in the logarithm.
+    #[serde(skip)]
+    pub(crate) is_logarithmic: [bool; 2],
+}
+
+impl Map {
+    /// The points, with the columns x, y, `decision` and `radius`.
+    pub fn to_csv(&self) -> String {
+        let rows = self
+            .points
+            .iter()
+            .map(|MapPoint { x, y, decision, radius }| format!("{x:?},{y:?},{decision},{radius:?}\n"));
+        format!("{},decision,radius\n{}", self.names.join(","), rows.collect::<String>())
+    }
+}
+
+/// One point of a [`Map`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct MapPoint {
+    /// The first parameter.
+    pub x: f64,
+    /// The second.
+    pub y: f64,
+    /// Whether anything grows.
+    pub decision: Stability,
+    /// The largest growth factor per step that was seen, or NaN.
+    pub radius: f64,
 }

@@ -1,7 +1,7 @@
-//! Probing a solver that someone else wrote.
+//! The stability and conservation of a solver that someone else wrote.
 //!
-//! [`of_step`] recovers the stencil of one time step from a few calls, and judges its stability and
-//! conservation. All of it is floating-point sampling, widened by the measured noise: no proof.
+//! [`of_step`] calls one time step on a few probes, and judges it by von Neumann analysis, by the Jacobian of the whole
+//! grid, or by marching it. All of it is floating-point sampling, widened by the measured noise: no proof.
 //!
 //! ```
 //! use ugks_verify::audit::{self, Options, Verdict};
@@ -17,21 +17,24 @@
 //! # Ok::<(), ugks_verify::Error>(())
 //! ```
 
-mod bounded;
-mod course;
+mod analyse;
+mod classify;
+mod compare;
+mod confirm;
+mod conserve;
+mod entry;
 mod figures;
-mod findings;
-mod marching;
 mod options;
-mod periodic;
-mod probe;
 pub(crate) mod program;
 mod result;
+mod scan;
+mod sequence;
+mod sizes;
+pub(crate) mod solver;
+mod word;
 
-pub use bounded::figures::WholeGrid;
-pub(crate) use course::{ignores_the_time_step, of_blocks_reporting, of_fallible_step};
-pub use course::{of_blocks, of_grid_step, of_stencil, of_step};
-pub use figures::{Comparison, Growth, Plane, Wave, WorstData};
-pub use marching::figures::Marched;
-pub use options::Options;
+pub use entry::{of_blocks, of_grid_step, of_stencil, of_step, of_varied_step};
+pub use figures::{Comparison, Growth, Map, MapPoint, Marched, Plane, Stability, Wave, WholeGrid, WorstData};
+pub use options::{Options, Parameter};
 pub use result::{Audit, Finding, Norm, Severity, Verdict};
+pub(crate) use sequence::{ignores_the_time_step, of_given_stencil, of_program};

@@ -4,6 +4,8 @@ use super::result::Norm;
 use crate::files::{require_components, require_dimension};
 use crate::model::{Model, require_within};
 use crate::scheme::gas::GasModel;
+use crate::stability::reading::Criterion;
+use crate::stability::search::Search;
 use crate::{Error, Result};
 
 /// The most values in the grid of a program whose cells are fixed.
@@ -11,6 +13,9 @@ const MAX_FIXED_VALUES: usize = 1 << 21;
 
 /// The fewest cells along an axis that tell a left neighbour from a right one.
 const MIN_SIDE: usize = 4;
+
+/// The placeholders of a command that every audit fills in.
+pub(super) const RESERVED_NAMES: [&str; 7] = ["dt", "cells", "nx", "ny", "nz", "in", "out"];
 
 /// The solver's shape, the time steps to judge, and what else is known about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +50,7 @@ pub struct Options {
     pub shape: Option<Vec<usize>>,
     /// Whether the step may differ from cell to cell, as it does at walls. It needs `cells` or `shape`.
     pub bounded: bool,
-    /// Growth of up to this much a step counts as stable.
+    /// Growth of up to this much per step counts as stable.
     pub growth: f64,
     /// A relative error to allow in the coefficients, where it is more than the one measured.
     pub noise: f64,
@@ -53,6 +58,60 @@ pub struct Options {
     pub stability_only: bool,
     /// The seed of the random data.
     pub seed: u64,
+    /// Parameters to scan: one, or two for a map. With `scan`, the time step is the second.
+    pub vary: Vec<Parameter>,
+    /// Whether to follow the damping and the phase speed of each wave, for [`Audit::dispersion`](super::Audit).
+    pub dispersion: bool,
+    /// Whether `dt` means anything. A lattice fixes its own time step.
+    pub(crate) has_time_step: bool,
+}
+
+/// A parameter of the solver or of its state, and the range to scan.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// Its name: letters, digits and underscores.
+    pub name: String,
+    /// Its least value.
+    pub low: f64,
+    /// Its greatest.
+    pub high: f64,
+}
+
+impl Parameter {
+    /// The parameter `name`, from `low` to `high`.
+    pub fn new(name: &str, low: f64, high: f64) -> Self {
+        Self { name: name.to_owned(), low, high }
+    }
+
+    /// Whether the range spans so many decades that it is sampled evenly in the logarithm.
+    pub(crate) fn is_logarithmic(&self) -> bool {
+        self.low > 0.0 && self.high >= 100.0 * self.low
+    }
+
+    /// The value at this share of the range.
+    pub(super) fn at(&self, share: f64) -> f64 {
+        match share {
+            1.0.. => self.high,
+            _ if self.is_logarithmic() => self.low * (self.high / self.low).powf(share),
+            _ => self.low * (1.0 - share) + self.high * share,
+        }
+    }
+
+    fn validate(&self) -> Result<()> {
+        let Self { name, low, high } = self;
+        let is_a_word = !name.is_empty() && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+        let problem = if !is_a_word {
+            format!("needs a name of letters, digits and underscores, not {name:?}")
+        } else if RESERVED_NAMES.contains(&name.as_str()) {
+            format!("cannot take the name {name}, which has its own meaning; --dt-max scans the time step")
+        } else if !(low < high && low.abs().max(high.abs()) <= 1e100) {
+            format!("needs a range from a lower to a higher number, within ±1e100, not {low}..{high}")
+        } else {
+            return Ok(());
+        };
+        Err(Error::parameter("vary", problem))
+    }
 }
 
 impl Options {
@@ -76,6 +135,9 @@ impl Options {
             noise: 0.0,
             stability_only: false,
             seed: 0,
+            vary: Vec::new(),
+            dispersion: false,
+            has_time_step: true,
         }
     }
 
@@ -87,6 +149,26 @@ impl Options {
     /// The only grid that the solver takes, if there is one.
     pub(crate) fn fixed_shape(&self) -> Option<Vec<usize>> {
         self.shape.clone().or(self.cells.map(|cells| vec![cells]))
+    }
+
+    /// The cells of a grid with boundaries.
+    pub(crate) fn bounded_cells(&self) -> Option<usize> {
+        self.fixed_shape().filter(|_| self.bounded).map(|shape| shape.into_iter().fold(1, usize::saturating_mul))
+    }
+
+    /// The solver's only grid, or else the smallest with enough cells to measure noise on.
+    pub(crate) fn test_shape(&self) -> Vec<usize> {
+        self.fixed_shape().unwrap_or_else(|| smallest_shape(self.dimension))
+    }
+
+    /// The growth per step that is not held against the solver.
+    pub(crate) fn allowed(&self) -> f64 {
+        self.growth + self.quadrature_slack()
+    }
+
+    /// The search for more growth than that.
+    pub(crate) fn search<'a>(&self, criterion: Criterion) -> Search<'a> {
+        Search::new(criterion).allowing(self.allowed())
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
@@ -104,11 +186,22 @@ impl Options {
             self.validate_values("weights", weights, 1e-280, None)?;
         }
         if let Some(about) = &self.about {
-            let cells = self.fixed_shape().filter(|_| self.bounded).map(|shape| shape.iter().product());
-            self.validate_values("about", about, -1e100, cells)?;
+            self.validate_values("about", about, -1e100, self.bounded_cells())?;
         }
+        self.validate_parameters()?;
         self.validate_model()?;
         self.validate_gas()
+    }
+
+    fn validate_parameters(&self) -> Result<()> {
+        self.vary.iter().try_for_each(Parameter::validate)?;
+        match &self.vary[..] {
+            [first, second] if first.name == second.name => Err(Error::parameter("vary", "names a parameter twice")),
+            all if all.len() + usize::from(self.scan) > 2 => {
+                Err(Error::parameter("vary", "takes at most two parameters, or one with --dt-max"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn validate_grid(&self) -> Result<()> {
@@ -205,6 +298,11 @@ impl Options {
     pub(crate) fn cell_width(&self) -> f64 {
         self.model.as_ref().map(Model::dx).or(self.gas.as_ref().map(GasModel::dx)).unwrap_or(self.dx)
     }
+}
+
+/// The smallest square grid with enough cells to measure noise on.
+pub(super) fn smallest_shape(dimension: usize) -> Vec<usize> {
+    vec![[64, 12, 8][dimension - 1]; dimension]
 }
 
 /// A grid as `--cells` takes it, such as `16x16`.

@@ -4,10 +4,11 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::bounded::figures::WholeGrid;
-use super::figures::{Comparison, Growth, Plane, Wave, WorstData};
-use super::marching::figures::Marched;
+use super::figures::{Comparison, Growth, Map, Marched, Plane, Stability, Wave, WholeGrid, WorstData};
 use crate::model::{SchemeKind, named_enum};
+use crate::stability::blocks::Blocks;
+use crate::stability::dispersion::Dispersion;
+use crate::stability::reading::Decision;
 
 named_enum! {
     /// The outcome of an audit.
@@ -34,6 +35,16 @@ named_enum! {
         Doubt = "doubt",
         /// A check was failed.
         Violation = "violation",
+    }
+}
+
+impl From<Decision> for Severity {
+    fn from(decision: Decision) -> Self {
+        match decision {
+            Decision::Stable => Self::Ok,
+            Decision::Undecided => Self::Doubt,
+            Decision::Unstable => Self::Violation,
+        }
     }
 }
 
@@ -72,6 +83,9 @@ pub struct Finding {
     pub severity: Severity,
     /// What was found.
     pub text: String,
+    /// Whether the short form of the audit shows it.
+    #[serde(skip)]
+    pub(crate) is_shown: bool,
 }
 
 /// Everything that an audit found. A figure that could not be measured is `None` or empty.
@@ -80,8 +94,17 @@ pub struct Finding {
 pub struct Audit {
     /// The outcome.
     pub verdict: Verdict,
-    /// The outcome in a sentence.
+    /// The answer to what was asked, in a sentence.
+    pub answer: String,
+    /// The answer, and what it holds for.
     pub summary: String,
+    /// What it holds for, a sentence to a line.
+    #[serde(skip)]
+    pub(crate) scope: Vec<String>,
+    /// The summary, and then what is wrong, in about ten lines.
+    pub text: String,
+    /// What the verdict leaves out, such as `conservation`.
+    pub not_judged: Vec<&'static str>,
     /// The results in plain words.
     pub findings: Vec<Finding>,
     /// The number of values in a cell.
@@ -92,7 +115,7 @@ pub struct Audit {
     pub shape: Option<Vec<usize>>,
     /// Whether the grid was taken to be periodic, with the same step in every cell.
     pub periodic: bool,
-    /// The growth a step that counted as stable.
+    /// The growth per step that counted as stable.
     pub growth_allowed: f64,
     /// The time step of the figures. In a scan it is the worst one, or else the largest.
     pub dt: f64,
@@ -118,7 +141,7 @@ pub struct Audit {
     pub norm_xi: Option<f64>,
     /// The wave vector whose length that is.
     pub norm_wave_vector: Option<Vec<f64>>,
-    /// The largest spectral radius: the growth a step in the long run.
+    /// The largest spectral radius: the growth per step in the long run.
     pub spectral_radius: Option<f64>,
     /// How far noise and rounding may have moved it.
     pub spectral_uncertainty: Option<f64>,
@@ -158,6 +181,20 @@ pub struct Audit {
     pub dt_norm: Option<f64>,
     /// Where the spectral radius first exceeds 1, if it does in the scan.
     pub dt_spectral: Option<f64>,
+    /// In a scan, the least time step at which something was shown to grow by more than 1% per step.
+    pub dt_fast_growth: Option<f64>,
+    /// In a scan, the width of the widest band of growth that could hide inside a stable interval.
+    pub hidden_band: Option<f64>,
+    /// The values of the varied parameters at which the other figures were taken: the worst, or else the largest.
+    pub parameters: Vec<(String, f64)>,
+    /// With one varied parameter, the values at which no eigenvalue grows.
+    pub parameter_intervals: Option<Vec<[f64; 2]>>,
+    /// Its values at which neither stability nor growth could be shown.
+    pub parameter_undecided: Option<Vec<[f64; 2]>>,
+    /// Its values, each with the largest growth factor per step that was seen.
+    pub parameter_curve: Vec<(f64, f64)>,
+    /// With two, where the step is stable.
+    pub map: Option<Map>,
     /// Amplification against ξ. In two and three dimensions that is along the ray through the worst wave vector.
     pub xi_curve: Vec<Growth>,
     /// Where norm and spectral radius differ: a number of steps, and the most they multiply the norm by.
@@ -170,20 +207,64 @@ pub struct Audit {
     pub whole_grid: Option<WholeGrid>,
     /// For a step with no derivative, what marching it showed.
     pub marched: Option<Marched>,
+    /// The stencil that was recovered, if the step has one.
+    #[serde(skip)]
+    pub stencil: Option<Blocks>,
+    /// With [`Options::dispersion`](super::Options), the waves of that stencil along the first axis or the worst direction.
+    #[serde(skip)]
+    pub dispersion: Option<Dispersion>,
+    /// Whether anything grows at the time step of the figures.
+    pub stability: Stability,
+    /// The growth per step that could hide there, allowed growth included.
+    pub hidden_growth: Option<f64>,
+    /// What grows there, such as "the wave ξ = 3.142 grows by a factor of 1.2 per step".
+    #[serde(skip)]
+    pub(crate) what_grows: String,
+    /// What happens just beyond the limit of a scan.
+    #[serde(skip)]
+    pub(crate) beyond_limit: String,
+    /// Whether the derivative describes only tiny disturbances.
+    #[serde(skip)]
+    pub(crate) has_tiny_linear_range: bool,
 }
 
 impl Audit {
+    /// Adds a finding. The short form shows it if it bears on the verdict.
     pub(crate) fn add(&mut self, topic: &'static str, severity: Severity, text: impl Into<String>) {
-        self.findings.push(Finding { topic, severity, text: text.into() });
+        self.findings.push(Finding { topic, severity, text: text.into(), is_shown: severity >= Severity::Doubt });
+    }
+
+    /// Adds a finding that the answer says already.
+    pub(crate) fn add_to_answer(&mut self, topic: &'static str, severity: Severity, text: String) {
+        self.findings.push(Finding { topic, severity, text, is_shown: false });
+    }
+
+    /// Adds a note that the short form shows too.
+    pub(crate) fn point_out(&mut self, topic: &'static str, text: impl Into<String>) {
+        self.findings.push(Finding { topic, severity: Severity::Note, text: text.into(), is_shown: true });
+    }
+
+    pub(crate) fn has_violation_of(&self, topics: &[&str]) -> bool {
+        self.findings.iter().any(|finding| finding.severity == Severity::Violation && topics.contains(&finding.topic))
+    }
+
+    /// Makes the findings from `first` on no graver than `most`.
+    pub(crate) fn soften(&mut self, first: usize, most: Severity) {
+        self.findings[first..].iter_mut().for_each(|finding| finding.severity = finding.severity.min(most));
     }
 }
 
-/// The findings, a line each, and the verdict.
+impl fmt::Display for Finding {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:<18}{:<11}{}", self.topic, self.severity, self.text)
+    }
+}
+
+/// The summary, all findings, a line each, and the verdict. [`Audit::text`] is the short form.
 impl fmt::Display for Audit {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for Finding { topic, severity, text } in &self.findings {
-            writeln!(out, "{topic:<17}{severity:<11}{text}")?;
-        }
-        write!(out, "{:<17}{:<11}{}", "verdict", self.verdict, self.summary)
+        writeln!(out, "{}", self.summary)?;
+        self.findings.iter().try_for_each(|finding| writeln!(out, "{finding}"))?;
+        write!(out, "{:<18}{}", "verdict", self.verdict)
     }
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::flags::{StepFlags, one_of};
 use super::gas::choice::Choice;
-use super::gas::lists::{Cells, Xi};
+use super::lists::{Cells, Xi};
 use super::output::{self, Table, Tone};
 use super::{Exit, gas};
 use crate::claims::{Case, ClaimId, Witness};

@@ -1,14 +1,13 @@
 //! The command line: flags, progress, printing and exit codes.
 
 mod audit;
-mod audit_program;
-mod audit_progress;
 mod check;
 mod flags;
 mod gain;
 mod gas;
 mod hunt;
 mod interrupt;
+mod lists;
 mod margin;
 mod margin_certificate;
 mod output;

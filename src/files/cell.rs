@@ -38,6 +38,11 @@ pub(super) fn number(cell: &str) -> Result<(f64, Spelling), String> {
     }
 }
 
+/// The same, however it is spelt.
+pub(crate) fn parse_number(cell: &str) -> Result<f64, String> {
+    number(cell).map(|(value, _)| value)
+}
+
 /// Whether the text is a number, a damaged one or a mark for a missing one, as opposed to a word.
 pub(super) fn is_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['+', '-', '−', '–', '.']);

@@ -82,3 +82,21 @@ pub(crate) fn read_components(path: &Path, count: usize) -> Result<Vec<f64>> {
         }
     })
 }
+
+/// Reads a state to linearise about: one cell, or a row for each of so many `cells`.
+pub(crate) fn read_state_about(path: &Path, components: usize, cells: Option<usize>) -> Result<Vec<f64>> {
+    let uniform = read_components(path, components);
+    let Some(cells) = cells.filter(|_| uniform.is_err()) else { return uniform };
+    read_rows(path, std::fs::File::open(path).map_err(|source| Error::io(path, source))?, cells, components)
+}
+
+/// Appends `values` to `bytes`, as little-endian float64.
+pub(crate) fn bytes_of_values(values: &[f64], bytes: &mut Vec<u8>) {
+    let start = bytes.len();
+    bytes.resize(start + 8 * values.len(), 0);
+    bytes[start..].as_chunks_mut().0.iter_mut().zip(values).for_each(|(eight, value)| *eight = value.to_le_bytes());
+}
+
+pub(crate) fn values_of_bytes(bytes: &[u8]) -> Vec<f64> {
+    bytes.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect()
+}

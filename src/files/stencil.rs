@@ -1,5 +1,6 @@
 //! The coefficient blocks of a linear step.
 
+use super::{write_atomically, write_rows};
 use std::path::Path;
 
 use super::table::{self, Table};
@@ -93,6 +94,26 @@ pub fn parse_blocks(bytes: &[u8], components: usize, dimension: usize) -> Result
     require_components(components)?;
     require_dimension(dimension)?;
     table::parse(Path::new("stencil"), bytes, |table| interpret_blocks(table, components, dimension))
+}
+
+/// Writes a stencil as [`read_blocks`] reads it, with every digit.
+///
+/// # Errors
+/// The file cannot be written; an older file of that name is then left whole.
+pub fn write_blocks(path: &Path, blocks: &Blocks) -> Result<()> {
+    let (n, dimension) = (blocks.components(), blocks.dimension());
+    let names =
+        AXES[..dimension].iter().map(|axis| format!("offset_{axis}")).chain((1..=n).map(|column| format!("f{column}")));
+    write_atomically(path, |out| {
+        writeln!(out, "{}", names.clone().collect::<Vec<_>>().join(","))?;
+        for (offset, block) in blocks.iter() {
+            for row in block.chunks(n) {
+                offset[..dimension].iter().try_for_each(|along| write!(out, "{along},"))?;
+                write_rows(out, row, n, ",")?;
+            }
+        }
+        Ok(())
+    })
 }
 
 pub(crate) fn require_components(components: usize) -> Result<()> {

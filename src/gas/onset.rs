@@ -79,7 +79,7 @@ impl GasLimit {
         let rising = std::iter::successors(Some(first), |dt| Some(WINDOW_SPACING * dt)).take_while(|&dt| dt < last);
         let search = Search::new(Criterion::Spectrum).allowing(allowed).reporting(progress);
         let scan = Scan::new(search, rising.chain([last]).collect());
-        let found = scan.run(&mut GasStep::family(model))?;
+        let found = scan.run_shared(&mut GasStep::family(model))?;
         // A scan takes its first interval to start at 0.
         let windows = found.stable.iter().map(|&[low, high]| [low.max(first), high]);
         let known_up_to = self.intervals.last().map_or(0.0, |interval| interval[1]);

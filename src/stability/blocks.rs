@@ -80,6 +80,13 @@ impl Blocks {
         Self { offsets: self.offsets.clone(), coefficients, ..*self }
     }
 
+    /// The step of the same size that changes nothing.
+    pub(crate) fn identity(&self) -> Self {
+        let n = self.components;
+        let coefficients = (0..n * n).map(|place| f64::from(place / n == place % n)).collect();
+        Self { offsets: vec![[0; 3]], coefficients, reach: [0; 3], ..*self }
+    }
+
     /// The same step, acting on each component divided by its scale.
     pub fn rescaled(&self, scales: &[f64]) -> Self {
         self.map(|row, column, value| value * (scales[column] / scales[row]))

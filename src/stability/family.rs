@@ -4,6 +4,7 @@
 //! stops. If a neighbour still grows there, the middle of the growing region takes its place.
 
 use std::f64::consts::FRAC_PI_4;
+use std::sync::Arc;
 
 use super::judge::{Judge, Sample, Signals, agree, between};
 use super::long_waves::LongWaves;
@@ -38,39 +39,36 @@ impl Search<'_> {
         &self,
         step: &dyn Step,
         dt: f64,
-        family: &mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>,
-    ) -> Result<Peak> {
+        family: &mut dyn FnMut(f64) -> Result<Arc<dyn Step + 'b>>,
+    ) -> Peak {
         let peak = self.peak(step);
-        let only_counts = peak.samples.iter().any(|(_, size)| size.is_nan());
-        if self.criterion == Criterion::Norm
-            || peak.decision != Decision::Stable
-            || !only_counts
-            || step.waves().lines().is_empty()
-        {
-            return Ok(peak);
+        let only_counts = self.criterion == Criterion::Spectrum && peak.samples.iter().any(|(_, size)| size.is_nan());
+        if peak.decision != Decision::Stable || !only_counts || step.waves().lines().is_empty() {
+            return peak;
         }
-        let Some(xi) = Family::new(*self, family).growth_followed_to(dt)? else { return Ok(peak) };
+        // At the end of a range there may be no time step nearby.
+        let Ok(Some(xi)) = Family::new(*self, family).growth_followed_to(dt) else { return peak };
         let xi = self.local_maximum(step, xi).folded();
-        let (decision, size) = (self.read(step, xi).decision, step.measure(self.criterion, xi));
-        Ok(if decision == Decision::Stable {
-            peak
-        } else {
-            Peak { xi, size, decision, cause: Some(Cause::Wave(xi)), ..peak }
-        })
+        match self.read(step, xi).decision {
+            Decision::Stable => peak,
+            decision => {
+                Peak { xi, size: step.measure(self.criterion, xi), decision, cause: Some(Cause::Wave(xi)), ..peak }
+            }
+        }
     }
 }
 
 pub(super) struct Family<'a, 'b> {
     search: Search<'a>,
-    build: &'a mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>,
+    build: &'a mut dyn FnMut(f64) -> Result<Arc<dyn Step + 'b>>,
     /// The step that was built last.
-    latest: Option<(f64, Box<dyn Step + 'b>)>,
+    latest: Option<(f64, Arc<dyn Step + 'b>)>,
     /// The wave that grew last.
     suspect: Option<WaveVector>,
 }
 
 impl<'a, 'b> Family<'a, 'b> {
-    pub fn new(search: Search<'a>, build: &'a mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>) -> Self {
+    pub fn new(search: Search<'a>, build: &'a mut dyn FnMut(f64) -> Result<Arc<dyn Step + 'b>>) -> Self {
         Self { search: search.reporting(&|_| ()), build, latest: None, suspect: None }
     }
 

@@ -1,6 +1,7 @@
 //! The stable time steps up to a largest one. They need not be one interval.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use super::family::Family;
 use super::hidden::hidden_windows;
@@ -91,6 +92,14 @@ impl<'a> Scan<'a> {
     /// # Errors
     /// The time steps are not positive and ascending, or `family` fails.
     pub fn run<'b>(&self, family: &mut dyn FnMut(f64) -> Result<Box<dyn Step + 'b>>) -> Result<Intervals> {
+        self.run_shared(&mut |dt| family(dt).map(Arc::from))
+    }
+
+    /// As [`run`](Self::run), for a caller that keeps its steps.
+    pub(crate) fn run_shared<'b>(
+        &self,
+        family: &mut dyn FnMut(f64) -> Result<Arc<dyn Step + 'b>>,
+    ) -> Result<Intervals> {
         self.run_with(&mut Family::new(self.search, family))
     }
 

@@ -52,7 +52,7 @@ impl<'a> Search<'a> {
     }
 
     /// As [`decide`](Self::decide), looking first at the `suspect`.
-    pub(super) fn decide_with(&self, step: &dyn Step, effort: Effort, suspect: Option<WaveVector>) -> Outcome {
+    pub(crate) fn decide_with(&self, step: &dyn Step, effort: Effort, suspect: Option<WaveVector>) -> Outcome {
         let sampling = Sampling::of(&step.waves(), step.cost(), effort);
         let long_waves = self.growing_long_waves(step);
         let mut worst = Tally::NONE;

@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::dense::{self, Matrix};
 use super::expansion::Expansion;
+use super::outcome::Outcome;
 use super::reading::{self, Criterion, Estimate, Reading};
 use super::waves::{WaveVector, Waves};
 
@@ -67,5 +68,30 @@ pub trait Step: Send + Sync {
     /// waves are judged by sampling alone. For the norm it may be that of G or, sharper, of GᴴG.
     fn expansion(&self, _criterion: Criterion) -> Option<Expansion> {
         None
+    }
+}
+
+/// A step whose outcome was found in another way, such as by marching it.
+pub(crate) struct Decided(pub Outcome);
+
+impl Step for Decided {
+    fn waves(&self) -> Waves {
+        Waves::none()
+    }
+
+    fn components(&self) -> usize {
+        1
+    }
+
+    fn error(&self, _: Criterion) -> f64 {
+        0.0
+    }
+
+    fn symbol(&self, _: Criterion, _: WaveVector) -> Matrix {
+        Matrix::full(1, 1, self.0.size.into())
+    }
+
+    fn read(&self, _: Criterion, _: WaveVector, _: f64) -> Reading {
+        Reading::decided(self.0.decision)
     }
 }

@@ -1,45 +1,24 @@
 //! The words of a command, and what is put in for its placeholders.
 
-use std::io::{self, Write};
-use std::path::Path;
 use std::process::Command;
 
-use crate::files::write_rows;
 use crate::{Error, Result};
-
-const PLACEHOLDERS: [&str; 7] = ["{dt}", "{cells}", "{nx}", "{ny}", "{nz}", "{in}", "{out}"];
 
 const SHELL_SYNTAX: [&str; 8] = ["<", ">", ">>", "2>", "2>&1", "|", "&&", ";"];
 
-/// One step that is asked of a program.
-pub(super) struct Request<'a> {
-    pub state: &'a [f64],
-    pub components: usize,
-    /// The cells along each axis.
-    pub axes: &'a [usize],
-    pub dt: f64,
-}
-
-impl Request<'_> {
-    pub fn cells(&self) -> usize {
-        self.axes.iter().product()
-    }
-
-    pub fn write_state(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_rows(out, self.state, self.components, " ")
-    }
-}
+/// Names, each with the text that stands for `{name}`.
+pub(super) type Fillings = Vec<(String, String)>;
 
 /// A program and its arguments.
-pub(super) struct CommandLine {
+pub(crate) struct CommandLine {
     words: Vec<String>,
 }
 
 impl CommandLine {
-    pub fn parse(command: &str) -> Result<Self> {
-        let words = shell_words::split(command).map_err(|_| Error::parameter("exec", "has an unclosed quote"))?;
+    pub fn parse(flag: &'static str, command: &str) -> Result<Self> {
+        let words = shell_words::split(command).map_err(|_| Error::parameter(flag, "has an unclosed quote"))?;
         if words.is_empty() {
-            return Err(Error::parameter("exec", "names no program"));
+            return Err(Error::parameter(flag, "names no program"));
         }
         Ok(Self { words })
     }
@@ -48,44 +27,41 @@ impl CommandLine {
         &self.words[0]
     }
 
-    pub fn mentions(&self, placeholder: &str) -> bool {
-        self.words.iter().any(|word| word.contains(placeholder))
+    /// Whether it has the placeholder of this name.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.words.iter().any(|word| word.contains(&format!("{{{name}}}")))
     }
 
-    pub fn any_placeholder(&self) -> Option<&'static str> {
-        PLACEHOLDERS.into_iter().find(|placeholder| self.mentions(placeholder))
-    }
-
+    /// A word that a shell would have acted on, and that the program gets as it stands.
     pub fn shell_syntax(&self) -> Option<&str> {
         self.words.iter().map(String::as_str).find(|word| SHELL_SYNTAX.contains(word))
     }
 
-    pub fn as_written(&self) -> Command {
+    pub(super) fn filled(&self, fillings: &Fillings) -> Command {
+        let fill = |word: &String| {
+            fillings.iter().fold(word.clone(), |word, (name, text)| word.replace(&format!("{{{name}}}"), text))
+        };
         let mut command = Command::new(self.name());
-        command.args(&self.words[1..]);
+        command.args(self.words[1..].iter().map(fill));
         command
     }
+}
 
-    /// The command for one request. An axis that the grid lacks has one cell.
-    pub fn filled(&self, request: &Request, input: &Path, output: &Path) -> Command {
-        let along = |axis: usize| request.axes.get(axis).unwrap_or(&1).to_string();
-        let values = [
-            format!("{:?}", request.dt),
-            request.cells().to_string(),
-            along(0),
-            along(1),
-            along(2),
-            input.to_string_lossy().into_owned(),
-            output.to_string_lossy().into_owned(),
-        ];
-        let mut command = Command::new(self.name());
-        for word in &self.words[1..] {
-            let mut word = word.clone();
-            for (placeholder, value) in PLACEHOLDERS.iter().zip(&values) {
-                word = word.replace(placeholder, value);
-            }
-            command.arg(word);
+/// The shortest text that gives `value` back, always with a point: Fortran's F20.10 reads `2e-5` as 2e-15.
+pub(crate) fn real(value: f64) -> String {
+    // A field of fixed width would cut off an exponent first, so there is none in the usual range.
+    let text =
+        if value == 0.0 || (1e-9..1e15).contains(&value.abs()) { format!("{value}") } else { format!("{value:e}") };
+    let (digits, exponent) = text.split_at(text.find('e').unwrap_or(text.len()));
+    if digits.contains('.') { text } else { format!("{digits}.0{exponent}") }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_real_has_a_point_and_reads_back() {
+        for (value, text) in [(2e-5, "0.00002"), (1.0, "1.0"), (-3e20, "-3.0e20"), (1e-20, "1.0e-20"), (0.0, "0.0")] {
+            assert_eq!((super::real(value).as_str(), text.parse()), (text, Ok(value)));
         }
-        command
     }
 }

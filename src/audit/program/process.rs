@@ -1,7 +1,7 @@
 //! A running program and its temporary folder, neither of which outlives the audit.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io;
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -9,21 +9,14 @@ use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
-use crate::numeric::significant;
-use crate::{Error, Result};
+use super::descendants;
+use crate::audit::solver::{Failure, Fault};
 
 /// The most that one step may write to any of its outputs.
-pub(super) const MAX_OUTPUT: u64 = 256 << 20;
-
-/// How often a program that is waited for is looked at.
-pub(super) const POLL: Duration = Duration::from_millis(20);
-
-/// The bytes and the lines of standard error that a failure quotes.
-const TAIL_BYTES: u64 = 1200;
-const TAIL_LINES: usize = 8;
+const MAX_OUTPUT: u64 = 256 << 20;
 
 /// A value, or what the program did wrong, as the rest of a sentence that starts with its name.
-pub(super) type Attempt<T> = std::result::Result<T, String>;
+pub(super) type Attempt<T> = Result<T, Failure>;
 
 /// What [`abandon`] has to clear away. Each is made and removed under this lock, so none is missed.
 struct Traces {
@@ -41,14 +34,15 @@ fn traces() -> MutexGuard<'static, Traces> {
 /// no signal to the audit reaches.
 pub(crate) fn abandon(code: i32) -> ! {
     let traces = traces();
-    traces.groups.iter().copied().for_each(end_group);
+    descendants::end_all(std::process::id());
+    traces.groups.iter().copied().for_each(descendants::end_group);
     for folder in &traces.folders {
         // A file may yet be created while the folder is being emptied.
         for _ in 0..10 {
             if fs::remove_dir_all(folder).is_ok() {
                 break;
             }
-            std::thread::sleep(POLL);
+            std::thread::sleep(Duration::from_millis(20));
         }
     }
     std::process::exit(code)
@@ -58,10 +52,10 @@ pub(crate) fn abandon(code: i32) -> ! {
 pub(super) struct Folder(PathBuf);
 
 impl Folder {
-    pub fn new() -> Result<Self> {
+    pub fn new() -> Attempt<Self> {
         let mut traces = traces();
         let folder = tempfile::Builder::new().prefix("ugks-audit-").tempdir();
-        let path = folder.map_err(|source| Error::io(&std::env::temp_dir(), source))?.keep();
+        let path = folder.map_err(not_started)?.keep();
         traces.folders.push(path.clone());
         Ok(Self(path))
     }
@@ -75,23 +69,8 @@ impl Folder {
         self.file("stderr")
     }
 
-    /// `problem`, followed by the last lines of standard error.
-    pub fn quoting_stderr(&self, problem: &str) -> String {
-        let read_tail = || -> io::Result<Vec<u8>> {
-            let mut file = File::open(self.stderr())?;
-            let start = file.metadata()?.len().saturating_sub(TAIL_BYTES);
-            file.seek(SeekFrom::Start(start))?;
-            let mut bytes = Vec::new();
-            file.take(TAIL_BYTES).read_to_end(&mut bytes)?;
-            Ok(bytes)
-        };
-        let bytes = read_tail().unwrap_or_default();
-        let text = String::from_utf8_lossy(&bytes);
-        let lines: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
-        match &lines[lines.len().saturating_sub(TAIL_LINES)..] {
-            [] => problem.to_owned(),
-            last => format!("{problem}; its standard error ends: {}", last.join(" | ")),
-        }
+    pub fn stdout(&self) -> PathBuf {
+        self.file("stdout")
     }
 }
 
@@ -115,6 +94,7 @@ impl Process {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         let mut traces = traces();
+        descendants::adopt_orphans();
         let child = command.spawn().map_err(not_started)?;
         traces.groups.push(child.id());
         Ok(Self { child })
@@ -122,7 +102,7 @@ impl Process {
 
     /// The exit status, if the program ends within `patience`.
     pub fn wait(&mut self, patience: Duration) -> Attempt<Option<ExitStatus>> {
-        self.child.wait_timeout(patience).map_err(|cause| format!("was lost: {cause}"))
+        self.child.wait_timeout(patience).map_err(|cause| fault(Fault::Unusable, format!("was lost: {cause}")))
     }
 }
 
@@ -130,35 +110,34 @@ impl Drop for Process {
     fn drop(&mut self) {
         let mut traces = traces();
         let id = self.child.id();
-        end_group(id);
+        if !matches!(self.child.try_wait(), Ok(Some(_))) {
+            descendants::end_all(id);
+        }
+        descendants::end_group(id);
         let _ = self.child.kill();
         let _ = self.child.wait();
         traces.groups.retain(|&group| group != id);
     }
 }
 
-#[cfg(unix)]
-fn end_group(id: u32) {
-    // It fails only if nothing is left to end.
-    let _ = nix::sys::signal::killpg(nix::unistd::Pid::from_raw(id.cast_signed()), nix::sys::signal::SIGKILL);
-}
-
-#[cfg(not(unix))]
-fn end_group(_: u32) {}
-
 /// The length of a file, or 0 if there is none.
 pub(super) fn file_size(path: &std::path::Path) -> u64 {
     fs::metadata(path).map_or(0, |found| found.len())
 }
 
-pub(super) fn not_started(cause: io::Error) -> String {
-    format!("could not be started: {cause}")
+pub(super) fn fault(fault: Fault, message: String) -> Failure {
+    Failure { fault, message }
 }
 
-pub(super) fn too_much_output() -> String {
-    format!("wrote more than the limit of {} MiB", MAX_OUTPUT >> 20)
+pub(super) fn not_started(cause: io::Error) -> Failure {
+    fault(Fault::Unusable, format!("could not be started: {cause}"))
 }
 
-pub(super) fn timed_out(time_limit: Duration) -> String {
-    format!("timed out after {} s and was stopped (see --timeout)", significant(time_limit.as_secs_f64(), 6))
+pub(super) fn crashed(status: ExitStatus) -> Failure {
+    fault(Fault::Crash, format!("failed ({status})"))
+}
+
+pub(super) fn require_room(bytes: u64) -> Attempt<()> {
+    let refusal = || fault(Fault::Unusable, format!("wrote more than the limit of {} MiB", MAX_OUTPUT >> 20));
+    if bytes <= MAX_OUTPUT { Ok(()) } else { Err(refusal()) }
 }

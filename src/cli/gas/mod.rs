@@ -3,7 +3,6 @@
 pub(super) mod choice;
 pub(super) mod gain;
 pub(super) mod hunt;
-pub(super) mod lists;
 pub(super) mod margin;
 pub(super) mod presets;
 pub(super) mod replay;

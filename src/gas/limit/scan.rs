@@ -54,7 +54,7 @@ pub fn limit(
     }
     let mut scan = Scan::new(Search::new(criterion).allowing(growth).reporting(progress), time_steps(model, criterion));
     scan.first_only = true;
-    scan.run(&mut GasStep::family(model))
+    scan.run_shared(&mut GasStep::family(model))
 }
 
 /// G is quadratic in Δt, so a stable window can lie above an unstable one. The steps are therefore

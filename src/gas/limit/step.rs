@@ -1,5 +1,7 @@
 //! A gas scheme as a step of the engine, read by the count.
 
+use std::sync::Arc;
+
 use num_complex::Complex64;
 
 use super::factors::{Variable, factors};
@@ -62,15 +64,13 @@ impl GasStep {
     }
 
     /// The step of `model` for each time step.
-    pub(crate) fn family(model: &GasModel) -> impl FnMut(f64) -> Result<Box<dyn Step>> {
-        move |dt| Ok(Box::new(Self::new(&model.with_dt(dt)?)))
+    pub(crate) fn family(model: &GasModel) -> impl FnMut(f64) -> Result<Arc<dyn Step>> {
+        move |dt| Ok(Arc::new(Self::new(&model.with_dt(dt)?)))
     }
 
     /// The largest amplification over all wave vectors, with any growth that a scan would find here.
     pub(crate) fn peak(&self, search: Search) -> Peak {
-        let followed = search.peak_at(self, self.params.dt(), &mut Self::family(self.params.model()));
-        // At the end of the range of Δt/τ there is no time step nearby.
-        followed.unwrap_or_else(|_| search.peak(self))
+        search.peak_at(self, self.params.dt(), &mut Self::family(self.params.model()))
     }
 
     /// The symbol G(ξ) as diagonal plus low rank. Axes that the model lacks are ignored.

@@ -1,1 +1,129 @@
-//! The thresholds of `audit`.
+//! The thresholds of `audit`. Amplitudes and defects are relative to the size of each component.
+
+// Classifying a step.
+
+/// The first amplitude of a central difference: about ε^⅓, where its rounding and its truncation balance.
+pub(crate) const FIRST_AMPLITUDE: f64 = 1e-5;
+
+/// The ratio of one amplitude to the next. Heuristic: a smaller one finds a better amplitude, in more runs.
+pub(crate) const AMPLITUDE_RATIO: f64 = 32.0;
+
+/// The smallest amplitude. Below it, rounding is more than a ten-thousandth of the disturbance.
+pub(crate) const SMALLEST_AMPLITUDE: f64 = 2e-12;
+
+/// The largest amplitude. Heuristic: it is tried only while noise outweighs curvature, and keeps states positive.
+pub(crate) const LARGEST_AMPLITUDE: f64 = 0.33;
+
+/// The amplitude that shows a solver which ignores small disturbances. Heuristic: it is above the tolerances that
+/// people give their iterations, and its curvature of 1e-4 hides any smaller difference.
+pub(crate) const FINITE_AMPLITUDE: f64 = 1e-2;
+
+/// No other amplitude would improve this defect much: the best that double precision allows is ε^⅔ = 4e-11.
+pub(crate) const NEGLIGIBLE_DEFECT: f64 = 1e-9;
+
+/// A defect that is not worth more runs. Heuristic: it trades digits of a limit against runs.
+pub(crate) const GOOD_DEFECT: f64 = 1e-7;
+
+/// A defect below this that no amplitude removes counts as noise, though it may be a kink. Heuristic: it keeps the
+/// sharper linear analysis for iterative solvers, and is a hundredth of the growth that a verdict resolves.
+pub(crate) const KINK_DEFECT: f64 = 1e-5;
+
+/// A defect below this that neither grows with the data nor is a kink is the tolerance of an iteration. Heuristic:
+/// beyond it the error bars would hide even fast growth.
+pub(crate) const ITERATION_DEFECT: f64 = 3e-3;
+
+/// Where only curvature and noise are at work, the least defect is at most a few ratios above the noise.
+pub(crate) const KINK_MARGIN: f64 = 6.0 * AMPLITUDE_RATIO;
+
+/// With a larger defect, a derivative does not describe a disturbance and a march cannot tell growth from noise.
+/// It is the growth per step that a march resolves.
+pub(crate) const FAR_FROM_LINEAR: f64 = 1e-2;
+
+/// How many times its measured noise a value may be off. Heuristic: a prediction sums the noise of many coefficients,
+/// while a nonlinear term misses by hundreds of times what a nudge of the data shows of it.
+pub(crate) const NOISE_MARGIN: f64 = 20.0;
+
+/// Scales within this factor serve equally well. Heuristic: it trades a digit of accuracy against a run.
+pub(crate) const ALIKE: f64 = 16.0;
+
+/// A step that changes data by less than this is pointed out: a million such steps would hardly move them.
+pub(crate) const HARDLY_A_CHANGE: f64 = 1e-7;
+
+/// Balanced scales that have more than this times the error of the norm's were set by noise. Heuristic: balancing
+/// shows a Jordan block that tiny units would hide, and costs two digits at most.
+pub(crate) const BALANCING_ERROR: f64 = 100.0;
+
+/// How many times the error of a Jacobian a response may miss its prediction by. Heuristic: that error is estimated
+/// from one trial on random data, and errors can add up on an eigenvector.
+pub(crate) const REPLAY_MARGIN: f64 = 8.0;
+
+// Scans.
+
+/// A Jacobian that changes by less than this when Δt is divided by 8 is near its limit for Δt → 0, and smaller time
+/// steps are not sampled. Heuristic: it trades runs against growth that only they have.
+pub(crate) const SETTLED_MATRIX: f64 = 0.02;
+
+/// The relative width to which marches narrow a limit, and the width at which they stop where growth sets in so gently
+/// that they are long. Heuristic: more digits would cost much and mean nothing.
+pub(crate) const MARCHED_LIMIT: f64 = 1e-3;
+pub(crate) const GENTLE_LIMIT: f64 = 2e-2;
+
+/// The growth per step that `dt_fast_growth` reports. By definition.
+pub(crate) const FAST_GROWTH: f64 = 0.01;
+
+/// The smallest time step of a scan, as a share of the largest. Heuristic: solvers may divide by Δt.
+pub(crate) const SMALLEST_TIME_STEP: f64 = 1e-6;
+
+/// Ends of intervals that agree to this are one end, found twice: three times the tolerance of a scan.
+pub(crate) const SAME_END: f64 = 3e-7;
+
+// Marching.
+
+/// The least and the most amplitude of a march. Heuristic: the least leaves nine digits of double precision, and the
+/// most keeps a state positive.
+pub(crate) const MARCH_AMPLITUDES: [f64; 2] = [1e-7, 2e-2];
+
+/// A disturbance keeps its shape if that changes by less than this share of its growth. Heuristic: it trades the
+/// steps until slow growth is shown against mistaking the swing of two beating waves for it.
+pub(crate) const FIXED_SHAPE: f64 = 0.02;
+
+/// The steps of a march that is to count as bounded. Heuristic: about 1% of growth per step can hide in them.
+pub(crate) const FULL_MARCH: usize = 256;
+
+/// In the second half of a full march a bounded disturbance rises by less than this factor; one that rises more is
+/// followed further. Heuristic: it trades runs against the slowest growth that is seen.
+pub(crate) const SETTLED_RISE: f64 = 1.1;
+
+/// When the steps run out, a rise by more than this is undecided. Growth like √steps rises by 1.41.
+pub(crate) const UNDECIDED_RISE: f64 = 1.5;
+
+/// Exponential growth by this factor is an instability, even if it saturates. Heuristic: a limiter can steepen a
+/// wave for a while, but not so far.
+pub(crate) const EXPLOSION: f64 = 1e3;
+
+/// The share of its pace that exponential growth keeps from the third quarter of a march to the fourth. Growth like
+/// a power of the steps keeps ln(4/3)/ln(3/2) = 0.71.
+pub(crate) const STEADY_PACE: f64 = 0.8;
+
+/// At twice a true limit, growth per step is faster than this. Growth like a power of Δt, up to the fourth, that has
+/// just come into view is not.
+pub(crate) const FADING_RATE: f64 = 0.03;
+
+/// The size of the smooth wave that is marched beside a twin. Heuristic: it moves wave speeds, and so the limit, by
+/// as much, and must dwarf the twin's difference, which must dwarf the noise.
+pub(crate) const SMOOTH_WAVE: f64 = 1e-3;
+
+/// The difference of the twin, as a share of that wave: after an [`EXPLOSION`] it is still small beside the wave.
+pub(crate) const TWIN: f64 = 1e-7;
+
+// Conservation.
+
+/// A state that was typed with a few digits moves by this much per step without being wrong. Heuristic.
+pub(crate) const TYPED_STATE: f64 = 1e-6;
+
+/// A state that moves by more than this per step is no equilibrium: it is another state within a thousand steps.
+pub(crate) const MOVING_STATE: f64 = 1e-3;
+
+/// A velocity at the end of the grid that travels less than this share of its neighbour's distance was left out.
+/// Heuristic: on any grid in use it travels farther than its neighbour.
+pub(crate) const STALLED_VELOCITY: f64 = 0.05;

@@ -24,6 +24,7 @@ pub(crate) fn audit_report(audit: &Audit, subject: &str, command: &str) -> Resul
         .word("norm", audit.norm_kind)
         .word("third component", xi_z.map(|xi| format!(" and ξz = {}", short(xi))).unwrap_or_default())
         .word("most disturbances", MOST_DISTURBANCES)
+        .word("most waves", super::scan_figures::MOST_WAVES)
         .fact("undecided", audit.undecided_intervals.as_ref().is_some_and(|ranges| !ranges.is_empty()))
         .fact("three dimensions", audit.dimension == 3)
         .figures(figures(audit)?)

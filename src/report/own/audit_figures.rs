@@ -1,6 +1,7 @@
 //! The figures of an audit. Each is drawn only if the audit has its data.
 
 use super::bounded_figures::{eigenvalues, mode};
+use super::scan_figures;
 use crate::Result;
 use crate::audit::{Audit, Growth, Marched, Plane};
 use crate::numeric::largest;
@@ -17,6 +18,10 @@ const SMALLEST_SHOWN: f64 = 1e-6;
 
 pub(super) fn figures(audit: &Audit) -> Result<Vec<Figure>> {
     let mut figures = Vec::new();
+    figures.extend(audit.map.as_ref().map(scan_figures::map).transpose()?);
+    if let Some((name, _)) = audit.parameters.first().filter(|_| !audit.parameter_curve.is_empty()) {
+        figures.push(scan_figures::over_a_parameter(audit, name)?);
+    }
     if !audit.xi_curve.is_empty() {
         let label = if audit.dimension > 1 { "|ξ| along the worst direction" } else { "ξ = wave number × Δx" };
         figures.push(growth(label, &audit.xi_curve, Vec::new()).figure("amplification", "Amplification of one step")?);
@@ -25,9 +30,11 @@ pub(super) fn figures(audit: &Audit) -> Result<Vec<Figure>> {
         figures.extend(over_wave_vectors(audit, plane)?);
     }
     if !audit.dt_curve.is_empty() {
-        figures
-            .push(growth("Δt", &audit.dt_curve, ranges(audit)).figure("time-steps", "Growth against the time step")?);
+        let sizes: Vec<f64> = audit.dt_curve.iter().flat_map(|point| [point.norm, point.spectral_radius]).collect();
+        let ranges = bands(&audit.spectral_intervals, &audit.undecided_intervals, &sizes);
+        figures.push(growth("Δt", &audit.dt_curve, ranges).figure("time-steps", "Growth against the time step")?);
     }
+    figures.extend(audit.dispersion.as_ref().map(scan_figures::dispersion).transpose()?.into_iter().flatten());
     if !audit.transient_curve.is_empty() {
         let series = vec![Series::curve("norm", by_step(&audit.transient_curve))];
         let chart = Chart { x: Axis::log("steps"), y: Axis::log("growth"), series };
@@ -55,16 +62,15 @@ fn growth(against: &'static str, curve: &[Growth], mut series: Vec<Series>) -> C
     Chart { x: Axis::linear(against), y: Axis::linear("amplification"), series }
 }
 
-/// The stable and the undecided time steps of a scan, as bands.
-fn ranges(audit: &Audit) -> Vec<Series> {
-    let sizes = audit.dt_curve.iter().flat_map(|point| [point.norm, point.spectral_radius]);
-    let sizes = sizes.filter(|size| size.is_finite());
+/// The stable and the undecided values of a scan, as bands that are as high as the `sizes` reach.
+pub(super) fn bands(stable: &Option<Vec<[f64; 2]>>, undecided: &Option<Vec<[f64; 2]>>, sizes: &[f64]) -> Vec<Series> {
+    let sizes = sizes.iter().copied().filter(|size| size.is_finite());
     let bottom = sizes.clone().fold(0.99, f64::min);
     let top = sizes.fold(1.01, f64::max);
     let bands = |intervals: &Option<Vec<[f64; 2]>>| -> Vec<[(f64, f64); 2]> {
         intervals.iter().flatten().map(|&[from, to]| [(from, bottom), (to, top)]).collect()
     };
-    let (stable, undecided) = (bands(&audit.spectral_intervals), bands(&audit.undecided_intervals));
+    let (stable, undecided) = (bands(stable), bands(undecided));
     let mut series = Vec::new();
     series.extend((!stable.is_empty()).then(|| Series::region("no eigenvalue grows", stable)));
     series.extend((!undecided.is_empty()).then(|| Series::doubtful_region("undecided", undecided)));

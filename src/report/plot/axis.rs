@@ -11,7 +11,7 @@ use crate::numeric::significant;
 
 #[derive(Clone, Debug)]
 pub(in crate::report) struct Axis {
-    pub(super) label: &'static str,
+    pub(super) label: String,
     logarithmic: bool,
     /// The ends, as positions.
     ends: [f64; 2],
@@ -20,11 +20,11 @@ pub(in crate::report) struct Axis {
 }
 
 impl Axis {
-    pub fn linear(label: &'static str) -> Self {
-        Self { label, logarithmic: false, ends: [0.0, 1.0], covered: Vec::new() }
+    pub fn linear(label: &str) -> Self {
+        Self { label: label.to_owned(), logarithmic: false, ends: [0.0, 1.0], covered: Vec::new() }
     }
 
-    pub fn log(label: &'static str) -> Self {
+    pub fn log(label: &str) -> Self {
         Self { logarithmic: true, ..Self::linear(label) }
     }
 
@@ -124,7 +124,7 @@ pub(super) fn frame<'a, 'b>(
         .x_label_area_size(90)
         .y_label_area_size(62 + 17 * widest)
         .build_cartesian_2d(x.clone(), y.clone())?;
-    (frame.configure_mesh().x_desc(x.label).y_desc(y.label))
+    (frame.configure_mesh().x_desc(&x.label).y_desc(&y.label))
         .x_label_formatter(&|value| x.tick_label(*value))
         .y_label_formatter(&|value| y.tick_label(*value))
         .label_style(font(33, HPos::Center))

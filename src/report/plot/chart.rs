@@ -81,7 +81,7 @@ impl Chart {
         for series in &self.series {
             rows.extend(series.points.iter().map(|&(x, y)| vec![series.name.clone(), csv_number(x), csv_number(y)]));
         }
-        Figure::new(name, title, svg, &["series", self.x.label, self.y.label], rows)
+        Figure::new(name, title, svg, &["series", &self.x.label, &self.y.label], rows)
     }
 
     fn draw(&self, area: &Area, height: i32) -> Drawn {

@@ -48,7 +48,7 @@ pub(super) fn colour_bar(area: &Area, scale: &Axis, map: &Window) -> Drawn<Marku
         area.draw_text(&label, &font(31, HPos::Left), (bar.across.end + 10, y))?;
     }
     let upright = font(36, HPos::Center).transform(FontTransform::Rotate270);
-    area.draw_text(scale.label, &upright, (WIDTH - 26, (bar.down.start + bar.down.end) / 2))?;
+    area.draw_text(&scale.label, &upright, (WIDTH - 26, (bar.down.start + bar.down.end) / 2))?;
     let shades: Vec<[u8; 3]> = (0..=100).rev().map(|step| colour(f64::from(step) / 100.0)).collect();
     raster(&shades, 1, &bar)
 }

@@ -44,7 +44,7 @@ impl HeatMap<'_> {
         let legend_rows = (self.field.regions.len() + 1).div_ceil(2) as i32;
         let height = PLOT_HEIGHT + LEGEND_ROW * legend_rows + 16;
         let svg = svg(title, height, |area| self.draw(area, name, height))?;
-        let headings = [self.x_label, self.y_label, self.colour.label, self.hatching, "region"];
+        let headings = [self.x_label, self.y_label, &self.colour.label, self.hatching, "region"];
         let rows = self.field.places().map(|((x, y), tile)| {
             vec![csv_number(x), csv_number(y), csv_number(tile.value), tile.hatched.to_string(), tile.region.to_owned()]
         });

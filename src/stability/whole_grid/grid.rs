@@ -1,5 +1,8 @@
 //! The cells of a grid in one to three dimensions, numbered with the last index running fastest.
 
+/// The most values of a grid whose Jacobian is analysed. Eigenvalues and powers take work that grows as their cube.
+pub(crate) const MAX_VALUES: usize = 4096;
+
 /// A grid, and the number of values in each of its cells.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
@@ -41,9 +44,19 @@ impl Grid {
         self.cells() * self.components
     }
 
+    /// Whether its Jacobian is beyond dense linear algebra.
+    pub fn is_too_large(&self) -> bool {
+        self.values() > MAX_VALUES
+    }
+
     pub fn position(&self, cell: usize) -> [usize; 3] {
         let [_, ny, nz] = self.axes;
         [cell / (ny * nz), cell / nz % ny, cell % nz]
+    }
+
+    /// Every position, in the order of storage.
+    pub fn positions(self) -> impl Iterator<Item = [usize; 3]> {
+        (0..self.cells()).map(move |cell| self.position(cell))
     }
 
     pub fn cell(&self, [x, y, z]: [usize; 3]) -> usize {

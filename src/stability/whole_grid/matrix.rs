@@ -9,9 +9,6 @@ use crate::numeric::largest;
 use crate::stability::balance::balancing_scales;
 use crate::stability::dense::Matrix;
 
-/// The most values of a grid. Its eigenvalues and powers are dense work, which grows as their cube.
-pub(crate) const MAX_VALUES: usize = 4096;
-
 /// The value `column` of the old state enters the value `row` of the new one with this coefficient.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {

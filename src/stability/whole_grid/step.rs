@@ -74,8 +74,7 @@ impl GridStep {
     }
 }
 
-/// Scans keep their steps, to look at them again.
-impl Step for std::sync::Arc<GridStep> {
+impl Step for GridStep {
     fn waves(&self) -> Waves {
         Waves::none()
     }

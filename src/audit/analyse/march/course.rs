@@ -1,0 +1,223 @@
+//! Marching several disturbances at one time step, until they are seen to grow or to stay bounded.
+
+use super::domain::Domain;
+use super::starts::{Kind, Start, interior_sawtooth};
+use super::track::Track;
+use crate::audit::figures::Disturbance;
+use crate::audit::sizes::relative_distance;
+use crate::audit::solver::Solver;
+use crate::numeric::largest;
+use crate::numeric::thresholds::audit::{EXPLOSION, FULL_MARCH, SETTLED_RISE, UNDECIDED_RISE};
+use crate::{Error, Result};
+
+/// The steps after which a first impression is formed.
+pub(super) const SHORT_MARCH: usize = 32;
+
+/// The tracks are looked at after every so many steps.
+const CHECK_EVERY: usize = 8;
+
+/// The least and the most steps of a march.
+pub(super) type Length = [usize; 2];
+
+pub(super) enum Fate {
+    Bounded,
+    /// The disturbance of this name still rose, by this factor, in the second half of the march.
+    Rising {
+        name: String,
+        factor: f64,
+    },
+    /// This disturbance grows at this logarithmic rate, in the shape that it has taken.
+    Grows {
+        start: Start,
+        shape: Vec<f64>,
+        rate: f64,
+    },
+    /// All stays bounded on this grid, but away from the walls a sawtooth grows at this logarithmic rate.
+    GrowsInside {
+        rate: f64,
+    },
+    /// The undisturbed state moves ever faster: its change in a step has grown by this factor.
+    RunsAway {
+        factor: f64,
+    },
+    Failed(Error),
+}
+
+pub(super) struct March {
+    pub dt: f64,
+    pub steps: usize,
+    pub fate: Fate,
+    /// The logarithm of the growth per step of the disturbance that rose most in the second half.
+    pub pace: f64,
+    pub disturbances: Vec<Disturbance>,
+}
+
+impl March {
+    /// The logarithm of the growth per step, if growth was shown.
+    pub fn rate(&self) -> Option<f64> {
+        match self.fate {
+            Fate::Grows { rate, .. } => Some(rate),
+            Fate::RunsAway { factor } => Some(factor.ln() / (self.steps.max(2) - 1) as f64),
+            _ => None,
+        }
+    }
+}
+
+/// A state that disturbances are measured from. It is marched too, for as long as it moves.
+#[derive(Clone)]
+pub(super) struct Reference {
+    pub state: Vec<f64>,
+    /// The size of its disturbances.
+    pub amplitude: f64,
+    /// Its step.
+    next: Vec<f64>,
+    is_at_rest: bool,
+    /// How far the first and the last step moved it, relative to its scales.
+    drifts: Option<[f64; 2]>,
+}
+
+impl Reference {
+    pub fn new(state: Vec<f64>, amplitude: f64) -> Self {
+        Self { state, amplitude, next: Vec::new(), is_at_rest: false, drifts: None }
+    }
+
+    fn advance(&mut self, next: Vec<f64>, domain: &Domain) {
+        let drift = relative_distance(&next, &self.state, &domain.scales);
+        self.drifts = Some([self.drifts.map_or(drift, |[first, _]| first), drift]);
+        self.is_at_rest = domain.is_steady(drift);
+        if !self.is_at_rest {
+            self.state.clone_from(&next);
+        }
+        self.next = next;
+    }
+
+    /// The factor by which the change in a step has grown, once that change is no longer small.
+    fn acceleration(&self) -> f64 {
+        self.drifts.filter(|[_, last]| *last > 0.1).map_or(1.0, |[first, last]| last / first)
+    }
+}
+
+/// The disturbances on the march.
+pub(super) struct Course<'a> {
+    domain: &'a Domain,
+    /// The given state, and then the smooth wave if there is one.
+    references: Vec<Reference>,
+    tracks: Vec<Track>,
+    retired: Vec<Track>,
+    steps: usize,
+    /// The rate at which the sawtooth away from the walls was seen to grow.
+    interior_rate: Option<f64>,
+}
+
+/// Which of the references a disturbance of this kind is measured from.
+pub(super) fn reference_of(kind: Kind) -> usize {
+    usize::from(kind == Kind::Twin)
+}
+
+impl<'a> Course<'a> {
+    pub fn new(domain: &'a Domain, references: Vec<Reference>, starts: Vec<Start>, allowed_growth: f64) -> Self {
+        let tracks = starts.into_iter().map(|start| Track::new(start, allowed_growth));
+        let tracks =
+            tracks.filter(|track| !track.is_wiped_out() && reference_of(track.start.kind) < references.len()).collect();
+        Self { domain, references, tracks, retired: Vec::new(), steps: 0, interior_rate: None }
+    }
+
+    pub fn run(mut self, solver: &mut Solver, dt: f64, length: Length) -> March {
+        let fate = loop {
+            if let Err(error) = self.step(solver, dt) {
+                // A program may well give up on a state long before that has grown a thousandfold.
+                let factor = self.references[0].acceleration();
+                break if factor >= EXPLOSION.cbrt() { Fate::RunsAway { factor } } else { Fate::Failed(error) };
+            }
+            if let Some(fate) = self.growth().or_else(|| self.end(length)) {
+                break fate;
+            }
+        };
+        let disturbances = self.tracks.iter().chain(&self.retired).map(Track::figures).collect();
+        let pace = largest(self.tracks.iter().map(Track::late_rise)) / (0.5 * self.steps as f64);
+        March { dt, steps: self.steps, fate, pace, disturbances }
+    }
+
+    fn step(&mut self, solver: &mut Solver, dt: f64) -> Result<()> {
+        let domain = self.domain;
+        let is_needed = |index: usize| self.tracks.iter().any(|track| reference_of(track.start.kind) == index);
+        let moving: Vec<usize> = (0..self.references.len())
+            .filter(|&index| is_needed(index) && !self.references[index].is_at_rest)
+            .collect();
+        let disturbed = self.tracks.iter().map(|track| {
+            let reference = &self.references[reference_of(track.start.kind)];
+            domain.disturb(&reference.state, reference.amplitude, &track.data)
+        });
+        let states: Vec<Vec<f64>> =
+            moving.iter().map(|&index| self.references[index].state.clone()).chain(disturbed).collect();
+
+        let mut stepped = domain.step(solver, &states, dt)?.into_iter();
+        for (&index, next) in moving.iter().zip(&mut stepped) {
+            self.references[index].advance(next, domain);
+        }
+        for (track, next) in self.tracks.iter_mut().zip(stepped) {
+            let reference = &self.references[reference_of(track.start.kind)];
+            let response = domain.deviation(next, &reference.next, reference.amplitude);
+            track.advance(if track.start.kind == Kind::Interior {
+                interior_sawtooth(&domain.grid, &response)
+            } else {
+                response
+            });
+        }
+        self.retire(Track::is_wiped_out);
+        self.steps += 1;
+        Ok(())
+    }
+
+    fn retire(&mut self, is_done: impl Fn(&Track) -> bool) {
+        self.retired.extend(self.tracks.extract_if(.., |track| is_done(track)));
+    }
+
+    /// The growth that has shown by now.
+    fn growth(&mut self) -> Option<Fate> {
+        let (factor, defect) = (self.references[0].acceleration(), self.domain.defect());
+        if factor >= EXPLOSION {
+            return Some(Fate::RunsAway { factor });
+        }
+        if !self.steps.is_multiple_of(CHECK_EVERY) {
+            return None;
+        }
+        let interior = self.tracks.iter().find(|track| track.start.kind == Kind::Interior);
+        if let Some(rate) = interior.and_then(|track| track.growth_rate(defect)) {
+            self.interior_rate = Some(rate);
+            self.retire(|track| track.start.kind == Kind::Interior);
+        }
+        let growing = self.tracks.iter().filter_map(|track| Some((track, track.growth_rate(defect)?)));
+        let (track, rate) = growing.max_by(|x, y| x.1.total_cmp(&y.1))?;
+        Some(Fate::Grows { start: track.start.clone(), shape: track.data.clone(), rate })
+    }
+
+    /// The fate of a march without growth, if it has gone on for long enough. Otherwise it goes on with fewer tracks.
+    fn end(&mut self, [least, most]: Length) -> Option<Fate> {
+        let steps = self.steps;
+        let bounded = self.interior_rate.map_or(Fate::Bounded, |rate| Fate::GrowsInside { rate });
+        if self.tracks.is_empty() {
+            return Some(bounded);
+        }
+        if steps < SHORT_MARCH || !steps.is_power_of_two() {
+            return None;
+        }
+        let settled = SETTLED_RISE.ln() * steps.min(FULL_MARCH) as f64 / FULL_MARCH as f64;
+        let most_rising = self.tracks.iter().max_by(|x, y| x.late_rise().total_cmp(&y.late_rise()))?;
+        let (name, rise) = (most_rising.start.name.clone(), most_rising.late_rise());
+        if steps >= most && rise > UNDECIDED_RISE.ln() {
+            return Some(Fate::Rising { name, factor: rise.exp() });
+        }
+        if steps >= most || (steps >= least && rise <= settled) {
+            return Some(bounded);
+        }
+        if steps >= least {
+            self.retire(|track| track.late_rise() <= settled);
+        } else if !self.domain.is_cheap() {
+            // The first holds a share of every mode, so it always goes on.
+            let first = self.tracks[0].start.name.clone();
+            self.retire(|track| track.start.name != first && track.late_rise() <= settled);
+        }
+        None
+    }
+}

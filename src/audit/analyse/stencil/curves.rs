@@ -1,0 +1,69 @@
+//! Amplification against the wave vector, for plots.
+
+use std::f64::consts::PI;
+
+use super::growth::Peaks;
+use crate::audit::figures::{Growth, Plane};
+use crate::audit::result::Audit;
+use crate::numeric::{largest, parallel};
+use crate::stability::reading::Criterion;
+use crate::stability::step::Step;
+use crate::stability::waves::WaveVector;
+
+/// The processor seconds, by the step's own formula, that a picture may take.
+const BUDGET: f64 = 2.0;
+
+/// A norm and a radius, with their error bars, cost about as much as so many decisions.
+const READS_A_POINT: f64 = 10.0;
+
+pub(super) fn record(audit: &mut Audit, step: &dyn Step, peaks: &Peaks) {
+    let samples = || peaks.norm.samples.iter().zip(&peaks.radius.samples);
+    // A step that only counts its eigenvalues leaves no values behind.
+    if audit.dimension == 1 && samples().all(|(norm, radius)| !norm.1.is_nan() && !radius.1.is_nan()) {
+        let growth = |(&(xi, norm), &(_, spectral_radius)): (&(WaveVector, f64), &(WaveVector, f64))| Growth {
+            at: xi.0[0],
+            norm,
+            spectral_radius,
+        };
+        audit.xi_curve = samples().map(growth).collect();
+        return;
+    }
+    let worst = if peaks.unstable() { peaks.radius.xi } else { peaks.norm.xi };
+    let affordable = |intervals: &usize| {
+        let points = if audit.dimension == 1 { *intervals } else { intervals * intervals / 2 };
+        READS_A_POINT * step.cost() * points as f64 <= BUDGET
+    };
+    let intervals = [48, 32, 16].into_iter().find(affordable).unwrap_or(8);
+    audit.xi_curve = ray(step, worst, intervals);
+    if audit.dimension > 1 {
+        audit.plane = Some(plane(step, (audit.dimension == 3).then_some(worst.0[2]), intervals));
+    }
+}
+
+fn growth(step: &dyn Step, xi: WaveVector) -> Growth {
+    let norm = step.measure(Criterion::Norm, xi).value;
+    let spectral_radius = step.measure(Criterion::Spectrum, xi).value;
+    Growth { at: xi.length(), norm, spectral_radius }
+}
+
+/// From 0 through `through` to the shortest wave in that direction.
+fn ray(step: &dyn Step, through: WaveVector, intervals: usize) -> Vec<Growth> {
+    let longest = largest(through.0.map(f64::abs));
+    let end = if longest > 0.0 { through.0.map(|along| PI * along / longest) } else { [PI, 0.0, 0.0] };
+    let point = |at: usize| WaveVector(end.map(|along| along * at as f64 / intervals as f64));
+    parallel::map(intervals + 1, &|at| growth(step, point(at)))
+}
+
+fn plane(step: &dyn Step, xi_z: Option<f64>, intervals: usize) -> Plane {
+    let xi: Vec<f64> = (0..=intervals).map(|at| PI * (2.0 * at as f64 / intervals as f64 - 1.0)).collect();
+    let height = xi_z.unwrap_or(0.0);
+    // Real coefficients amplify ξ and −ξ alike.
+    let measured_rows = if height == 0.0 { intervals / 2 + 1 } else { intervals + 1 };
+    let row = |&x: &f64| xi.iter().map(|&y| growth(step, WaveVector([x, y, height]))).collect::<Vec<_>>();
+    let mut rows: Vec<Vec<Growth>> = parallel::each(&xi[..measured_rows], &row);
+    for at in measured_rows..=intervals {
+        rows.push(rows[intervals - at].iter().rev().copied().collect());
+    }
+    let table = |field: fn(&Growth) -> f64| rows.iter().map(|row| row.iter().map(field).collect()).collect();
+    Plane { norm: table(|point| point.norm), spectral_radius: table(|point| point.spectral_radius), xi, xi_z }
+}
