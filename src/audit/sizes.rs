@@ -35,6 +35,13 @@ pub(crate) fn combined((a, x): (f64, &[f64]), (b, y): (f64, &[f64])) -> Vec<f64>
     y.iter().zip(x.iter().cycle()).map(|(y, x)| a * x + b * y).collect()
 }
 
+/// Each cell multiplied by a square `matrix`, which is given row by row.
+pub(crate) fn transformed(state: &[f64], matrix: &[f64]) -> Vec<f64> {
+    let n = matrix.len().isqrt();
+    let times = |row: &[f64], cell: &[f64]| row.iter().zip(cell).map(|(entry, value)| entry * value).sum();
+    state.chunks(n).flat_map(|cell| matrix.chunks(n).map(move |row| times(row, cell))).collect()
+}
+
 /// A combination with no symmetry, to test superposition on.
 pub(crate) fn mixed(x: &[f64], y: &[f64]) -> Vec<f64> {
     combined((0.3, x), (-0.6, y))

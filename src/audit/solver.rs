@@ -4,7 +4,7 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::options::Options;
-use super::sizes::{combined, difference, sized};
+use super::sizes::{combined, difference, sized, transformed};
 use crate::{Error, Result};
 
 /// An output beyond this counts as an overflow.
@@ -86,6 +86,22 @@ pub(super) struct Linearisation {
     pub nonlinear_from: Option<f64>,
 }
 
+/// Variables y for a uniform state, with q = base + T·y, and how the step is differentiated in them.
+pub(super) struct Variables {
+    base: Vec<f64>,
+    /// T and T⁻¹, row by row.
+    forward: Vec<f64>,
+    inverse: Vec<f64>,
+    scales: Vec<f64>,
+    about: Option<Linearisation>,
+}
+
+impl Variables {
+    pub fn new(base: Vec<f64>, forward: Vec<f64>, inverse: Vec<f64>) -> Self {
+        Self { scales: vec![1.0; base.len()], base, forward, inverse, about: None }
+    }
+}
+
 pub(super) struct Solver<'a> {
     step: &'a mut StepFn<'a>,
     pub options: &'a Options,
@@ -104,6 +120,8 @@ pub(super) struct Solver<'a> {
     shapes: Vec<Vec<usize>>,
     /// A failure after which it is not asked again.
     given_up: Option<String>,
+    /// While it is asked in other variables: their base, T and T⁻¹.
+    change_of_variables: Option<[Vec<f64>; 3]>,
     rng: ChaCha8Rng,
 }
 
@@ -123,6 +141,7 @@ impl<'a> Solver<'a> {
             inflow,
             shapes: vec![],
             given_up,
+            change_of_variables: None,
             rng,
         }
     }
@@ -174,8 +193,31 @@ impl<'a> Solver<'a> {
         combined((1.0, base), (share * amplitude, data))
     }
 
+    /// Does `work` as if the solver's states were these `variables`.
+    pub fn in_variables<T>(&mut self, variables: &mut Variables, work: impl FnOnce(&mut Self) -> T) -> T {
+        let Variables { base, forward, inverse, scales, about } = variables;
+        let mut exchange = |solver: &mut Self| {
+            std::mem::swap(&mut solver.scales, scales);
+            std::mem::swap(&mut solver.about, about);
+        };
+        exchange(self);
+        self.change_of_variables = Some([base.clone(), forward.clone(), inverse.clone()]);
+        let result = work(self);
+        self.change_of_variables = None;
+        exchange(self);
+        result
+    }
+
     /// One step of `state` as it stands.
     pub fn run(&mut self, state: &[f64], shape: &[usize], dt: f64) -> Result<Vec<f64>> {
+        let Some([base, forward, inverse]) = self.change_of_variables.clone() else {
+            return self.ask(state, shape, dt);
+        };
+        let next = self.ask(&combined((1.0, &base), (1.0, &transformed(state, &forward))), shape, dt)?;
+        Ok(transformed(&combined((-1.0, &base), (1.0, &next)), &inverse))
+    }
+
+    fn ask(&mut self, state: &[f64], shape: &[usize], dt: f64) -> Result<Vec<f64>> {
         if let Some(message) = &self.given_up {
             return Err(Error::Failed(message.clone()));
         }

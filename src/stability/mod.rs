@@ -54,6 +54,7 @@ mod region;
 mod resonance;
 pub(crate) mod sampling;
 pub mod search;
+pub(crate) mod similar;
 pub mod stencil;
 pub mod step;
 mod summits;

@@ -4,7 +4,7 @@
 //! and the kink of a limiter. So shrinking a tells them apart. Curvature falls, noise rises, and a kink stays.
 
 use crate::audit::sizes::{by_component, combined, difference, least, mixed, relative, relative_distance, sized};
-use crate::audit::solver::Solver;
+use crate::audit::solver::{Linearisation, Solver};
 use crate::numeric::largest;
 use crate::numeric::thresholds::audit::*;
 use crate::{Error, Result};
@@ -64,6 +64,20 @@ pub(super) struct Choice {
     pub smooth: bool,
     pub noise: f64,
     pub nonlinear_from: Option<f64>,
+}
+
+impl Choice {
+    pub fn linearisation(&self, base: &[f64]) -> Linearisation {
+        let Self { ref test, smooth, noise, nonlinear_from, .. } = *self;
+        Linearisation {
+            base: base.to_vec(),
+            amplitude: test.amplitude,
+            defect: test.defect(),
+            noise,
+            smooth,
+            nonlinear_from,
+        }
+    }
 }
 
 impl<'a> Experiment<'a> {

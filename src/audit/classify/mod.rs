@@ -31,6 +31,13 @@ pub(super) fn prepare(solver: &mut Solver) -> Result<()> {
     if is_smooth { Ok(()) } else { Err(solver.give_up(Obstacle::Kink)) }
 }
 
+/// From now on `solver` differentiates the step at 0, in variables that are all of one size.
+pub(super) fn at_the_origin(solver: &mut Solver) -> Result<()> {
+    let (base, scales) = (vec![0.0; solver.components()], solver.scales.clone());
+    solver.about = Some(amplitude::Experiment::new(solver, &base)?.choose(solver, &scales)?.linearisation(&base));
+    Ok(())
+}
+
 /// What examining one state has shown.
 #[derive(Clone)]
 pub(super) struct Classified {

@@ -14,9 +14,8 @@ const OUTSIZED: f64 = 4.0;
 /// The scales and the amplitude with which to differentiate the step at `base`, which is one cell or a whole grid.
 pub(super) fn linearise(solver: &mut Solver, base: &[f64]) -> Result<(Vec<f64>, Linearisation)> {
     let experiment = Experiment::new(solver, base)?;
-    let Choice { scales, test, smooth, noise, nonlinear_from } = choose(&experiment, solver)?;
-    let (amplitude, defect) = (test.amplitude, test.defect());
-    Ok((scales, Linearisation { base: base.to_vec(), amplitude, defect, noise, smooth, nonlinear_from }))
+    let choice = choose(&experiment, solver)?;
+    Ok((choice.scales.clone(), choice.linearisation(base)))
 }
 
 fn choose(experiment: &Experiment, solver: &mut Solver) -> Result<Choice> {

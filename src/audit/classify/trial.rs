@@ -58,11 +58,19 @@ impl Trial {
     }
 
     /// Compares a prediction, whose values are sums of so many `terms` and at most `size` times the data. There is no
-    /// accuracy if the solver is linear all the same, so that the probes must have lain too close together.
+    /// accuracy if the solver is linear all the same, so that the probes must have lain too close together,
+    /// unless `spacing_is_ruled_out`: an iteration then stops at another point for impulses than for random data.
     ///
     /// # Errors
     /// The solver fails, or is not linear; then it holds the obstacle.
-    pub fn check(&self, solver: &mut Solver, predicted: &[f64], terms: usize, size: f64) -> Result<Option<Accuracy>> {
+    pub fn check(
+        &self,
+        solver: &mut Solver,
+        predicted: &[f64],
+        terms: usize,
+        size: f64,
+        spacing_is_ruled_out: bool,
+    ) -> Result<Option<Accuracy>> {
         let (miss, size) = (self.miss(predicted), size.max(1.0));
         let differencing = solver.about.as_ref().map_or(0.0, |about| NOISE_MARGIN * about.defect);
         let mut tolerance = (rounding(terms) + solver.options.noise + differencing) * size;
@@ -72,7 +80,9 @@ impl Trial {
         if miss <= tolerance {
             return Ok(Some(Accuracy { miss, tolerance, is_iterative: false }));
         }
-        let tolerance = NOISE_MARGIN * self.defect_of_iteration(solver, tolerance, size)?;
+        let defect = self.defect_of_iteration(solver, tolerance, size)?;
+        let stops_elsewhere = spacing_is_ruled_out && miss <= ITERATION_DEFECT * size;
+        let tolerance = NOISE_MARGIN * if stops_elsewhere { defect.max(miss) } else { defect };
         Ok((miss <= tolerance).then_some(Accuracy { miss, tolerance, is_iterative: true }))
     }
 

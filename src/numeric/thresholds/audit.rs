@@ -53,6 +53,10 @@ pub(crate) const HARDLY_A_CHANGE: f64 = 1e-7;
 /// shows a Jordan block that tiny units would hide, and costs two digits at most.
 pub(crate) const BALANCING_ERROR: f64 = 100.0;
 
+/// A step is differentiated again in better variables if its error, times the condition of those, exceeds this.
+/// Heuristic: it is a hundredth of the growth that a verdict resolves, and doubles the runs.
+pub(crate) const ILL_CONDITIONED: f64 = 1e-5;
+
 /// How many times the error of a Jacobian a response may miss its prediction by. Heuristic: that error is estimated
 /// from one trial on random data, and errors can add up on an eigenvector.
 pub(crate) const REPLAY_MARGIN: f64 = 8.0;

@@ -73,7 +73,8 @@ fn describe(waves: &[Wave]) -> String {
     let shown = |value: f64, uncertainty: f64| significant(if value.abs() <= uncertainty { 0.0 } else { value }, 6);
     let one = |wave: &Wave| {
         let speed = shown(wave.speed, wave.speed_uncertainty);
-        format!("speed {speed}, diffusion {}", shown(wave.diffusion, wave.diffusion_uncertainty))
+        let error = significant(wave.diffusion_uncertainty, 2);
+        format!("speed {speed}, diffusion {} ± {error}", shown(wave.diffusion, wave.diffusion_uncertainty))
     };
     let list = match waves.iter().min_by(|x, y| x.diffusion.total_cmp(&y.diffusion)) {
         Some(weakest) if waves.len() > MAX_LISTED => {
@@ -82,6 +83,5 @@ fn describe(waves: &[Wave]) -> String {
         _ => waves.iter().map(one).collect::<Vec<_>>().join("; "),
     };
     let in_speed = significant(largest(waves.iter().map(|wave| wave.speed_uncertainty)), 2);
-    let in_diffusion = significant(largest(waves.iter().map(|wave| wave.diffusion_uncertainty)), 2);
-    format!("{list} (speed ± {in_speed}, diffusion ± {in_diffusion})")
+    format!("{list} (speed ± {in_speed})")
 }

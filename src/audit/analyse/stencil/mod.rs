@@ -1,5 +1,6 @@
 //! Von Neumann analysis of a step that is the same in every cell.
 
+mod characteristic;
 mod curves;
 mod family;
 mod growth;
@@ -12,6 +13,7 @@ mod worst;
 
 use std::sync::Arc;
 
+use characteristic::Characteristic;
 use family::Family;
 use growth::Peaks;
 use recovery::Recovered;
@@ -33,6 +35,7 @@ use crate::stability::waves::WaveVector;
 pub(super) struct VonNeumann<'a> {
     top: Recovered,
     family: Family,
+    characteristic: Option<Characteristic>,
     norm: Norm,
     /// The norm is that of f/unit.
     units: Vec<f64>,
@@ -44,11 +47,14 @@ impl<'a> VonNeumann<'a> {
         let top = recovery::recover(solver)?;
         let (norm, units) = top.measured.norm(solver.options);
         let family = Family::new(top.layout.clone(), solver.options.dt, top.measured.clone());
-        Ok(Self { top, family, norm, units, progress })
+        let characteristic = Characteristic::of(solver, &top.measured);
+        Ok(Self { top, family, characteristic, norm, units, progress })
     }
 
     fn linear_step(&mut self, solver: &mut Solver, dt: f64) -> Result<LinearStep> {
-        Ok(LinearStep::new(self.family.at(solver, dt)?, solver.options, &self.units))
+        let step = LinearStep::new(self.family.at(solver, dt)?, solver.options, &self.units);
+        let Some(characteristic) = &mut self.characteristic else { return Ok(step) };
+        Ok(step.with_similar(characteristic.at(solver, dt)?, solver.options))
     }
 }
 
@@ -77,6 +83,7 @@ impl Analysis for VonNeumann<'_> {
     }
 
     fn plan(&mut self, solver: &mut Solver) -> Result<Plan> {
+        self.characteristic.as_mut().map(|characteristic| characteristic.interpolate_range(solver)).transpose()?;
         let method =
             if self.family.interpolate_range(solver)? { "interpolating the stencil" } else { "a run for each" };
         Ok(Plan { time_steps: Scan::samples_up_to(solver.options.dt), tolerance: 1e-7, has_norm: true, method })
@@ -85,7 +92,7 @@ impl Analysis for VonNeumann<'_> {
     fn examine(&mut self, audit: &mut Audit, solver: &mut Solver) -> Result<Evidence> {
         let (options, dt, progress) = (solver.options, audit.dt, self.progress);
         let (here, units) = (self.family.at(solver, dt)?, self.units.clone());
-        let step = LinearStep::new(here.clone(), options, &units);
+        let step = self.linear_step(solver, dt)?;
         let mut nearby = |other: f64| match options.has_time_step {
             true => self.step(solver, other),
             false => Ok(lengthened(&here, other / dt, options, &units)),
@@ -141,7 +148,7 @@ fn judge(
     audit.stencil = Some(step.blocks().clone());
     if options.dispersion {
         let direction = if peaks.unstable() { peaks.radius.xi } else { WaveVector::ZERO };
-        audit.dispersion = Some(Dispersion::of(step.dense(), direction, options.cell_width(), audit.dt)?);
+        audit.dispersion = Some(Dispersion::of(step.for_eigenvalues(), direction, options.cell_width(), audit.dt)?);
     }
     let step = Arc::new(step);
     let predictions = worst::predictions(audit, &step, peaks, options, probes);

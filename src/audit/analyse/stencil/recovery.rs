@@ -56,8 +56,9 @@ fn first_that_fits(solver: &mut Solver, layouts: &[Layout], dt: f64, balances: b
         let blocks = if balances { balanced_stencil(solver, layout, dt)? } else { layout.stencil(solver, dt)? };
         let scaled = blocks.rescaled(&solver.scales);
         let (trial, predicted, bound) = try_out(solver, &blocks, &layout.shape, solver.scales.clone(), dt)?;
-        miss = trial.miss(&predicted);
-        let Some(accuracy) = trial.check(solver, &predicted, n, scaled.size())? else { continue };
+        let miss_before = std::mem::replace(&mut miss, trial.miss(&predicted));
+        let spacing_is_ruled_out = index + 1 == layouts.len() || miss > 0.25 * miss_before;
+        let Some(accuracy) = trial.check(solver, &predicted, n, scaled.size(), spacing_is_ruled_out)? else { continue };
         let mut measured = Measured { blocks, bounds: vec![bound], ring: layout.ring(&scaled, miss.max(rounding(n))) };
         if measured.wraps() && index + 1 < layouts.len() {
             continue;

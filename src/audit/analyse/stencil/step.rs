@@ -11,6 +11,7 @@ use crate::stability::low_rank::LowRankStep;
 use crate::stability::noise::Noise;
 pub(in crate::audit) use crate::stability::noise::Trial as ErrorBound;
 use crate::stability::reading::{Criterion, RESOLUTION, rounding};
+use crate::stability::similar::SimilarSteps;
 use crate::stability::stencil::StencilStep;
 use crate::stability::step::Step;
 
@@ -74,6 +75,7 @@ pub(in crate::audit) struct LinearStep {
 enum Form {
     Dense(Box<StencilStep>),
     LowRank(Box<LowRankStep>),
+    Similar(Box<SimilarSteps>),
 }
 
 impl LinearStep {
@@ -90,23 +92,35 @@ impl LinearStep {
         Self { form, bounds, relative_error: options.noise + rounding(options.components) }
     }
 
+    /// Takes the eigenvalues from the same step in other variables.
+    pub fn with_similar(self, similar: Measured, options: &Options) -> Self {
+        let pair = SimilarSteps { own: self.dense().clone(), similar: similar.into_step(options) };
+        Self { form: Form::Similar(Box::new(pair)), ..self }
+    }
+
     /// The form in which the step is quickest to search.
     pub fn step(&self) -> &dyn Step {
         match &self.form {
             Form::Dense(step) => step.as_ref(),
             Form::LowRank(step) => step.as_ref(),
+            Form::Similar(pair) => pair.as_ref(),
         }
     }
 
     /// The form that gives the long waves best. Factors add their residual to the error.
     pub fn for_long_waves(&self) -> &dyn Step {
-        if self.blocks().components() <= MAX_DENSE_COMPONENTS { self.dense() } else { self.step() }
+        if self.blocks().components() <= MAX_DENSE_COMPONENTS { self.for_eigenvalues() } else { self.step() }
+    }
+
+    pub fn for_eigenvalues(&self) -> &StencilStep {
+        if let Form::Similar(pair) = &self.form { &pair.similar } else { self.dense() }
     }
 
     pub fn into_step(self) -> Arc<dyn Step> {
         match self.form {
             Form::Dense(step) => Arc::<StencilStep>::from(step),
             Form::LowRank(step) => Arc::<LowRankStep>::from(step),
+            Form::Similar(pair) => Arc::<SimilarSteps>::from(pair),
         }
     }
 
@@ -114,13 +128,14 @@ impl LinearStep {
         match &self.form {
             Form::Dense(step) => step,
             Form::LowRank(step) => step.dense(),
+            Form::Similar(pair) => &pair.own,
         }
     }
 
     /// The rank of the blocks beyond their diagonals, if it is low.
     pub fn rank(&self) -> Option<usize> {
         match &self.form {
-            Form::Dense(_) => None,
+            Form::Dense(_) | Form::Similar(_) => None,
             Form::LowRank(step) => Some(step.rank()),
         }
     }

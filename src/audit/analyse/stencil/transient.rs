@@ -38,7 +38,7 @@ pub(super) fn judge(audit: &mut Audit, step: &LinearStep, peaks: &Peaks, options
     audit.transient_growth = transient.as_ref().map(|transient| transient.peak);
     // Growth in proportion to the steps is slower than any growth by a factor.
     let if_it_counts = |severity| if options.growth == 0.0 { severity } else { Severity::Note };
-    let defects = Defects::of(step.dense());
+    let defects = Defects::of(step.for_eigenvalues());
     if let Some((xi, _)) = defects.elsewhere {
         let mut text = format!("an eigenvalue on the unit circle is defective at {}", wave_vector(xi, audit.dimension));
         text += ": data grow in proportion to the steps, and are still rising after any number of them";

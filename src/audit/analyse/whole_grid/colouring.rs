@@ -70,18 +70,19 @@ impl Colouring {
         }
     }
 
-    /// Allows for a wider stencil, by more each time. It is false if every cell has its own colour already.
-    pub fn widen(&mut self) -> bool {
-        if self.axes.iter().all(|spread| spread.width() == spread.cells) {
-            return false;
-        }
+    /// Whether every cell has its own colour.
+    pub fn is_widest(&self) -> bool {
+        self.axes.iter().all(|spread| spread.width() == spread.cells)
+    }
+
+    /// Allows for a wider stencil, by more each time.
+    pub fn widen(&mut self) {
         for spread in &mut self.axes {
             spread.back += 1 << self.widenings;
             spread.ahead += 1 << self.widenings;
             spread.wraps |= self.widenings > 0;
         }
         self.widenings += 1;
-        true
     }
 
     /// The cells of each colour.

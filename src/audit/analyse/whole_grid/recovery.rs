@@ -97,12 +97,15 @@ impl Prober {
         loop {
             let matrix = self.columns(solver, dt)?;
             let predicted = apply(&matrix, &solver.scales, &trial.data);
-            if let Some(accuracy) = trial.check(solver, &predicted, matrix.longest_row(), matrix.size())? {
+            if let Some(accuracy) =
+                trial.check(solver, &predicted, matrix.longest_row(), matrix.size(), self.colouring.is_widest())?
+            {
                 return Ok((self.with_errors(solver, matrix, accuracy.miss, dt)?, accuracy));
             }
-            if !self.colouring.widen() {
+            if self.colouring.is_widest() {
                 return Err(solver.give_up(Obstacle::Unfit { nonlinear: Some(trial.miss(&predicted)), uneven: None }));
             }
+            self.colouring.widen();
         }
     }
 
