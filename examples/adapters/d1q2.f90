@@ -3,6 +3,7 @@
 !   gfortran -O2 -o d1q2 d1q2.f90
 !   ugks-verify audit --exec './d1q2 {in} {out} 2.0' --components 2 --weights d1q2-weights.csv
 !   ugks-verify audit --exec './d1q2 --serve 2.0' --serve --components 2 --weights d1q2-weights.csv
+!   ugks-verify audit --exec './d1q2 --binary 2.0' --serve --binary --components 2 --weights d1q2-weights.csv
 program d1q2
   use, intrinsic :: iso_fortran_env, only: input_unit, output_unit, real64
   implicit none
@@ -10,7 +11,7 @@ program d1q2
   character(len=4096) :: first, second, last
   real(real64) :: relaxation
 
-  if (command_argument_count() < 2) error stop 'usage: d1q2 IN OUT RELAXATION, or d1q2 --serve RELAXATION'
+  if (command_argument_count() < 2) error stop 'usage: d1q2 IN OUT RELAXATION, or d1q2 --serve|--binary RELAXATION'
   call get_command_argument(1, first)
   call get_command_argument(2, second)
   call get_command_argument(command_argument_count(), last)
@@ -18,6 +19,8 @@ program d1q2
 
   if (first == '--serve') then
     call serve()
+  else if (first == '--binary') then
+    call serve_binary()
   else
     call run_once(trim(first), trim(second))
   end if
@@ -35,6 +38,31 @@ contains
       call answer(input_unit, output_unit, cells)
     end do
   end subroutine serve
+
+  ! The same line, and then the values as they lie in memory. Stream access writes no record marks.
+  subroutine serve_binary()
+    real(real64), allocatable :: f(:, :)
+    real(real64) :: dt
+    character(len=256) :: line
+    integer :: from, to, cells, length, status
+
+    open (newunit=from, file='/dev/stdin', access='stream', form='unformatted', action='read')
+    open (newunit=to, file='/dev/stdout', access='stream', form='unformatted', action='write')
+    do
+      do length = 1, len(line)
+        read (from, iostat=status) line(length:length)
+        if (status /= 0) return
+        if (line(length:length) == new_line('a')) exit
+      end do
+      read (line(:length - 1), *) dt, cells
+      allocate (f(components, cells))
+      read (from) f
+      call step(f)
+      write (to) f
+      flush (to)
+      deallocate (f)
+    end do
+  end subroutine serve_binary
 
   subroutine run_once(input, output)
     character(len=*), intent(in) :: input, output

@@ -4,6 +4,7 @@
  *   ugks-verify audit --exec './step {in} {out} {dt}' --components 1 --dt-max 2
  *   ugks-verify audit --exec './step {in} {out} {dt} {ny}' --components 1 --dt-max 2 --dim 2
  *   ugks-verify audit --exec './step --serve' --serve --components 1 --dt-max 2 --dim 2
+ *   ugks-verify audit --exec './step --binary' --serve --binary --components 1 --dt-max 2 --dim 2
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,27 +35,37 @@ static void require(int success, const char *what) {
     }
 }
 
-/* Reads a state, takes one step and writes the new state. */
-static void answer(FILE *in, FILE *out, size_t nx, size_t ny, double dt) {
+static void read_text(FILE *in, double *values, size_t count) {
+    for (size_t at = 0; at < count; at++) require(fscanf(in, "%lf", &values[at]) == 1, "read the state");
+}
+
+static void write_text(FILE *out, const double *values, size_t count) {
+    for (size_t at = 0; at < count; at++) fprintf(out, "%.16e%c", values[at], (at + 1) % COMPONENTS ? ' ' : '\n');
+}
+
+/* Reads a state, takes one step and writes the new state. Binary values are little-endian. */
+static void answer(FILE *in, FILE *out, size_t nx, size_t ny, double dt, int binary) {
     size_t count = nx * ny * COMPONENTS;
     double *old = calloc(count, sizeof *old), *next = calloc(count, sizeof *next);
     require(old != NULL && next != NULL, "allocate the state");
-    for (size_t at = 0; at < count; at++) require(fscanf(in, "%lf", &old[at]) == 1, "read the state");
+    if (binary) require(fread(old, sizeof *old, count, in) == count, "read the state");
+    else read_text(in, old, count);
     step(nx, ny, old, next, dt);
-    for (size_t at = 0; at < count; at++) fprintf(out, "%.16e%c", next[at], (at + 1) % COMPONENTS ? ' ' : '\n');
-    /* The audit waits for the last row, so it must not stay in a buffer. */
+    if (binary) require(fwrite(next, sizeof *next, count, out) == count, "write the state");
+    else write_text(out, next, count);
+    /* The audit waits for the last value, so it must not stay in a buffer. */
     require(fflush(out) == 0, "write the state");
     free(old);
     free(next);
 }
 
-/* Each request is a line "DT NX [NY]" and then the rows. */
-static void serve(void) {
-    for (char line[256]; scanf(" %255[^\n]", line) == 1;) {
+/* Each request is a line "DT NX [NY]" and then the values. */
+static void serve(int binary) {
+    for (char line[256]; scanf(" %255[^\n]", line) == 1 && getchar() == '\n';) {
         double dt;
         size_t nx, ny = 1;
         require(sscanf(line, "%lf %zu %zu", &dt, &nx, &ny) >= 2, "read the request");
-        answer(stdin, stdout, nx, ny, dt);
+        answer(stdin, stdout, nx, ny, dt, binary);
     }
 }
 
@@ -65,18 +76,18 @@ static void run_once(const char *input, const char *output, double dt, size_t ny
     size_t count = 0;
     for (double value; fscanf(in, "%lf", &value) == 1;) count++;
     rewind(in);
-    answer(in, out, count / COMPONENTS / ny, ny, dt);
+    answer(in, out, count / COMPONENTS / ny, ny, dt, 0);
     fclose(in);
     fclose(out);
 }
 
 int main(int argc, char **argv) {
-    if (argc == 2 && strcmp(argv[1], "--serve") == 0) {
-        serve();
+    if (argc == 2 && (strcmp(argv[1], "--serve") == 0 || strcmp(argv[1], "--binary") == 0)) {
+        serve(strcmp(argv[1], "--binary") == 0);
     } else if (argc == 4 || argc == 5) {
         run_once(argv[1], argv[2], strtod(argv[3], NULL), argc == 5 ? strtoul(argv[4], NULL, 10) : 1);
     } else {
-        fprintf(stderr, "usage: %s IN OUT DT [NY]\n       %s --serve\n", argv[0], argv[0]);
+        fprintf(stderr, "usage: %s IN OUT DT [NY]\n       %s --serve | --binary\n", argv[0], argv[0]);
         return EXIT_FAILURE;
     }
     return EXIT_SUCCESS;

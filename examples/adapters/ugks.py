@@ -4,10 +4,12 @@ This one is the first-order UGKS of Chen and Xu. It shares no code with ugks-ver
 
     ugks-verify audit --exec 'python3 ugks.py {in} {out} {dt} --tau 0.1' --k 12 --tau 0.1
     ugks-verify audit --exec 'python3 ugks.py --serve --tau 0.1' --serve --k 12 --tau 0.1
+    ugks-verify audit --exec 'python3 ugks.py --binary 25 --tau 0.1' --serve --binary --k 12 --tau 0.1
 """
 
 import argparse
 import math
+import struct
 import sys
 from pathlib import Path
 
@@ -57,6 +59,16 @@ def serve(p: argparse.Namespace) -> None:
         print(answer(rows, p), end="", flush=True)
 
 
+def serve_binary(p: argparse.Namespace, components: int) -> None:
+    """As serve, with little-endian float64 values in place of the rows."""
+    cell = struct.Struct(f"<{components}d")
+    while request := sys.stdin.buffer.readline().split():
+        p.dt = float(request[0])
+        f = [list(values) for values in cell.iter_unpack(sys.stdin.buffer.read(int(request[1]) * cell.size))]
+        sys.stdout.buffer.write(b"".join(cell.pack(*values) for values in step(f, p)))
+        sys.stdout.buffer.flush()
+
+
 def main() -> None:
     """Take one step from file to file, or serve many."""
     parser = argparse.ArgumentParser(description=__doc__)
@@ -64,12 +76,15 @@ def main() -> None:
     parser.add_argument("output", type=Path, nargs="?")
     parser.add_argument("dt", type=float, nargs="?")
     parser.add_argument("--serve", action="store_true", help="answer requests on standard input")
+    parser.add_argument("--binary", type=int, metavar="COMPONENTS", help="answer binary requests")
     for name in ("a", "theta", "dx", "tau"):
         parser.add_argument(f"--{name}", type=float, default=1.0)
     parser.add_argument("--printed", action="store_true", help="leave out the 1/2 before erf, as the paper does")
     p = parser.parse_args()
 
-    if p.serve:
+    if p.binary:
+        serve_binary(p, p.binary)
+    elif p.serve:
         serve(p)
     elif p.dt is None:
         parser.error("give input, output and dt, or --serve")

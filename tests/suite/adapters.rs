@@ -87,6 +87,8 @@ fn every_adapter_gives_the_same_audit_when_it_serves() {
         let started_once = audit(folder.path(), &format!(r#"--exec "{server}" --serve {flags}"#));
         assert!(started_once.1["spectral_radius"].is_f64());
         assert_eq!(started_once, started_for_each_step);
+        let binary = server.replace("--serve", if tool == "python3" { "--binary 5" } else { "--binary" });
+        assert_eq!(audit(folder.path(), &format!(r#"--exec "{binary}" --serve --binary {flags}"#)), started_once);
     }
 }
 

@@ -70,7 +70,7 @@ pub(crate) const SETTLED_MATRIX: f64 = 0.02;
 /// The relative width to which marches narrow a limit, and the width at which they stop where growth sets in so gently
 /// that they are long. Heuristic: more digits would cost much and mean nothing.
 pub(crate) const MARCHED_LIMIT: f64 = 1e-3;
-pub(crate) const GENTLE_LIMIT: f64 = 2e-2;
+pub(crate) const GENTLE_LIMIT: f64 = 1e-2;
 
 /// The growth per step that `dt_fast_growth` reports. By definition.
 pub(crate) const FAST_GROWTH: f64 = 0.01;

@@ -1,7 +1,7 @@
 //! The figures of an audit. Each is drawn only if the audit has its data.
 
 use super::bounded_figures::{eigenvalues, mode};
-use super::scan_figures;
+use super::scan_figures::{self, bands};
 use crate::Result;
 use crate::audit::{Audit, Growth, Marched, Plane};
 use crate::numeric::largest;
@@ -60,21 +60,6 @@ fn growth(against: &'static str, curve: &[Growth], mut series: Vec<Series>) -> C
     series.push(Series::curve("spectral radius", curve.iter().map(|point| (point.at, point.spectral_radius))));
     series.push(Series::level("no growth", &places, 1.0));
     Chart { x: Axis::linear(against), y: Axis::linear("amplification"), series }
-}
-
-/// The stable and the undecided values of a scan, as bands that are as high as the `sizes` reach.
-pub(super) fn bands(stable: &Option<Vec<[f64; 2]>>, undecided: &Option<Vec<[f64; 2]>>, sizes: &[f64]) -> Vec<Series> {
-    let sizes = sizes.iter().copied().filter(|size| size.is_finite());
-    let bottom = sizes.clone().fold(0.99, f64::min);
-    let top = sizes.fold(1.01, f64::max);
-    let bands = |intervals: &Option<Vec<[f64; 2]>>| -> Vec<[(f64, f64); 2]> {
-        intervals.iter().flatten().map(|&[from, to]| [(from, bottom), (to, top)]).collect()
-    };
-    let (stable, undecided) = (bands(stable), bands(undecided));
-    let mut series = Vec::new();
-    series.extend((!stable.is_empty()).then(|| Series::region("no eigenvalue grows", stable)));
-    series.extend((!undecided.is_empty()).then(|| Series::doubtful_region("undecided", undecided)));
-    series
 }
 
 fn over_wave_vectors(audit: &Audit, plane: &Plane) -> Result<Vec<Figure>> {

@@ -1,6 +1,5 @@
 //! The figures of an audit over parameters, and of a dispersion relation.
 
-use super::audit_figures::bands;
 use crate::Result;
 use crate::audit::{Audit, Map, Stability};
 use crate::report::figure::Figure;
@@ -44,4 +43,19 @@ pub(super) fn dispersion(dispersion: &Dispersion) -> Result<[Figure; 2]> {
         figure("damping", "damping −ln|z|/Δt", "Damping against the wave number", |point| point.damping)?,
         figure("phase-speed", "phase speed", "Phase speed against the wave number", |point| point.phase_speed)?,
     ])
+}
+
+/// The stable and the undecided values of a scan, as bands that are as high as the `sizes` reach.
+pub(super) fn bands(stable: &Option<Vec<[f64; 2]>>, undecided: &Option<Vec<[f64; 2]>>, sizes: &[f64]) -> Vec<Series> {
+    let sizes = sizes.iter().copied().filter(|size| size.is_finite());
+    let bottom = sizes.clone().fold(0.99, f64::min);
+    let top = sizes.fold(1.01, f64::max);
+    let bands = |intervals: &Option<Vec<[f64; 2]>>| -> Vec<[(f64, f64); 2]> {
+        intervals.iter().flatten().map(|&[from, to]| [(from, bottom), (to, top)]).collect()
+    };
+    let (stable, undecided) = (bands(stable), bands(undecided));
+    let mut series = Vec::new();
+    series.extend((!stable.is_empty()).then(|| Series::region("no eigenvalue grows", stable)));
+    series.extend((!undecided.is_empty()).then(|| Series::doubtful_region("undecided", undecided)));
+    series
 }

@@ -159,7 +159,7 @@ fn the_command_line_takes_dimensions() {
     assert_eq!((run("--dim 2").code, run("--dim 2 --growth 0.5").code), (1, 0));
     run("").assert_refused("--dim 2");
     run("--dim 4").assert_refused("--dim");
-    run("--dim 2 --cells 16").assert_refused("16x16");
+    assert_eq!(run("--dim 2 --cells 16").stdout, run("--dim 2 --cells 16x16").stdout);
     run("--dim 2 --cells 16x1").assert_refused("at least 4");
     run("--dim 2 --growth -1").assert_refused("--growth");
 

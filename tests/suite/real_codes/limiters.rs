@@ -193,9 +193,11 @@ fn a_state_that_is_not_steady_is_marched_along() {
     let relaxing = |u: &[f64], _: &[usize], dt: f64| -> Vec<f64> {
         advect(u, dt, van_leer).iter().map(|value| value + 0.1 * dt * (2.0 - value)).collect()
     };
-    expect(Verdict::Passed, &about(Options::at(1, 0.8), &[1.0]), &relaxing);
-    expect(Verdict::Violation, &about(Options::at(1, 1.2), &[1.0]), &relaxing);
-    expect(Verdict::Violation, &about(Options::at(1, 500.0), &[1.0]), &relaxing);
+    for (dt, verdict) in [(0.8, Verdict::Passed), (1.2, Verdict::Violation), (500.0, Verdict::Violation)] {
+        let mut options = about(Options::at(1, dt), &[1.0]);
+        options.stability_only = true;
+        expect(verdict, &options, &relaxing);
+    }
 }
 
 #[test]

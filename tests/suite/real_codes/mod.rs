@@ -3,6 +3,7 @@
 mod limiters;
 #[cfg(unix)]
 mod serving;
+mod shock;
 #[cfg(target_os = "linux")]
 mod signals;
 mod walls;

@@ -74,3 +74,50 @@ fn a_command_that_cannot_learn_its_input_is_refused() {
     ugks("audit --exec 'step {dt}' --serve --components 1 --dt 1").assert_refused("{dt} has no place");
     ugks("audit --exec step --dim 2 --components 1").assert_refused("{nx}");
 }
+
+#[test]
+fn every_real_number_has_a_point_and_a_step_that_does_nothing_is_pointed_out() {
+    let script = r#"while read dt cells; do rows=$(i=0; while [ $i -lt $cells ]; do read row; echo $row; i=$((i + 1)); done)
+        for number in $dt $rows; do case $number in *.*) echo $number >> seen;; *) exit 9;; esac; done; echo "$rows"; done"#;
+    let (outcome, _) = serve(script, "--dt 2e-5");
+    assert_eq!(outcome.code, 0, "{}", outcome.stderr);
+    assert!(outcome.json()["text"].as_str().unwrap().contains("rounding"), "{}", outcome.stdout);
+}
+
+#[test]
+fn fortran_repeats_and_rows_of_any_length_are_read() {
+    let zeros = r#"while read dt cells; do i=0; while [ $i -lt $cells ]; do read row; i=$((i + 1)); done; echo "$cells*0.0"; done"#;
+    assert_eq!(number(&serve(zeros, "").0.json(), "norm"), 0.0);
+    let on_one_line = format!("while read dt cells; do echo $({COPY}); done");
+    assert_eq!(number(&serve(&on_one_line, "").0.json(), "norm"), 1.0);
+}
+
+#[test]
+fn a_failure_is_named_and_not_blamed_on_flushing() {
+    let fortran = "echo 'Fortran runtime error: End of file' >&2; echo 'Error termination. Backtrace:' >&2
+        for i in 1 2 3 4 5 6 7 8 9; do echo \"#$i  0x7f0$i in ???\" >&2; done; exit 2";
+    for (script, cause) in [
+        (fortran.to_owned(), "Fortran runtime error: End of file"),
+        ("echo 'the grid must have 100 cells'; exit 1".to_owned(), "the grid must have 100 cells"),
+        ("exec <&-; sleep 600".to_owned(), "closed its standard input"),
+        (format!("while read dt cells; do [ $cells = 64 ] || exit 1; {COPY}; done"), "--cells"),
+    ] {
+        let (outcome, _) = serve(&script, "--timeout 1");
+        outcome.assert_refused(cause);
+        assert!(!outcome.stderr.contains("flush") && !outcome.stderr.contains("0x7f0"), "{}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_binary_answer_of_the_wrong_kind_is_named() {
+    let answering = |answer: &str| format!("while read dt cells; do head -c $((8 * cells)) > state; {answer}; done");
+    assert_eq!(number(&serve(&answering("cat state"), "--binary").0.json(), "norm"), 1.0);
+    for (answer, cause) in [
+        ("head -c $((4 * cells)) state", "not float32"),
+        ("head -c 24 state", "24 bytes came"),
+        ("echo Reading the input file; cat state", "Reading the input"),
+        (r"tr '\000-\376' '\377' < state", "NaN"),
+    ] {
+        serve(&answering(answer), "--binary --timeout 0.5").0.assert_refused(cause);
+    }
+}

@@ -12,9 +12,10 @@ fn soon(condition: impl Fn() -> bool) -> bool {
     })
 }
 
-/// Starts the audit of a program that hangs, and returns it with the id of that program's child.
+/// Starts the audit of a program that hangs, and returns it with the id of that program's child, which has left
+/// the process group.
 fn start_hanging(folder: &Path, launcher: &[&str], flags: &[&str]) -> (Child, String) {
-    std::fs::write(folder.join("step"), "sleep 600 & echo $! > id; mv id child; wait").unwrap();
+    std::fs::write(folder.join("step"), "setsid sleep 600 & echo $! > id; mv id child; wait").unwrap();
     std::fs::create_dir(folder.join("temporary")).unwrap();
     let audit = Command::new(launcher[0])
         .args(&launcher[1..])
@@ -59,4 +60,13 @@ fn under_nohup_a_hangup_changes_nothing() {
     let (mut audit, _) = start_hanging(folder.path(), &["nohup"], &["--timeout", "2"]);
     send("HUP", &audit);
     assert_eq!(audit.wait().unwrap().code(), Some(2));
+}
+
+#[test]
+fn time_spent_suspended_is_no_timeout() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "[ -e woken ] || { kill -s STOP $PPID; sleep 3; touch woken; kill -s CONT $PPID; sleep 0.2; }; cat";
+    std::fs::write(folder.path().join("step"), script).unwrap();
+    let outcome = crate::support::ugks_in(folder.path(), "audit --exec 'sh step' --components 1 --timeout 2");
+    assert_eq!(outcome.code, 0, "{}", outcome.stderr);
 }

@@ -187,7 +187,11 @@ impl<'a> Course<'a> {
             self.interior_rate = Some(rate);
             self.retire(|track| track.start.kind == Kind::Interior);
         }
-        let growing = self.tracks.iter().filter_map(|track| Some((track, track.growth_rate(defect)?)));
+        // A twin shows only what the others do not: their growth is that of the given state, and is replayed better.
+        let others = self.tracks.iter().filter(|track| track.start.kind != Kind::Twin);
+        let rise_of_others = largest(others.map(Track::late_rise));
+        let counts = |track: &&Track| track.start.kind != Kind::Twin || track.late_rise() > 2.0 * rise_of_others;
+        let growing = self.tracks.iter().filter(counts).filter_map(|track| Some((track, track.growth_rate(defect)?)));
         let (track, rate) = growing.max_by(|x, y| x.1.total_cmp(&y.1))?;
         Some(Fate::Grows { start: track.start.clone(), shape: track.data.clone(), rate })
     }

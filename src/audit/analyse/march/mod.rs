@@ -179,7 +179,8 @@ impl Analysis for Marches {
         }
         let least_growing = self.done.iter().filter_map(|(_, march)| march.rate().and(Some(march.dt))).reduce(f64::min);
         if let (Some(marched), Some(limit), Some(growing)) = (&mut audit.marched, audit.dt_spectral, least_growing) {
-            marched.bracket = Some([limit, growing]);
+            let undecided = audit.undecided_intervals.iter().flatten().find(|range| range[0] == limit);
+            marched.bracket = Some([limit, undecided.map_or(growing, |range| range[1].max(growing))]);
         }
         let predictions = growth::predict(march, &self.domain, &self.references, allowed).into_iter().collect();
         Ok(Evidence { predictions, stencil: None, error: self.domain.defect() })

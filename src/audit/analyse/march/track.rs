@@ -91,8 +91,10 @@ impl Track {
 
     /// The disturbance has grown by the factor of an explosion, and not like a power of the steps.
     fn rate_of_explosion(&self) -> Option<f64> {
-        let (steps, growth) = (self.steps(), self.excess(self.steps()));
-        let is_exponential = growth - self.excess(steps / 2) > 3.0 * LN_2;
+        // The first step may be a leap: the wave changes the tails of a Maxwellian by far more than their scales.
+        let (steps, end) = (self.steps(), self.excess(self.steps()));
+        let growth = end - self.excess(1).max(0.0);
+        let is_exponential = end - self.excess(steps / 2) > 3.0 * LN_2;
         (growth >= EXPLOSION.ln() && is_exponential).then_some(growth / steps as f64)
     }
 

@@ -69,6 +69,7 @@ pub(super) fn judge(audit: &mut Audit, step: &LinearStep, peaks: &Peaks, options
 
 /// Whether the norm of the balanced components is still rising too.
 fn rises_in_any_units(step: &LinearStep, peaks: &Peaks) -> bool {
-    let balanced = step.dense().clone().with_norm(&step.dense().scales(Criterion::Spectrum));
+    let step = step.for_eigenvalues();
+    let balanced = step.clone().with_norm(&step.scales(Criterion::Spectrum));
     Transient::of(&balanced, &peaks.radius, peaks.norm.xi).still_rising
 }
