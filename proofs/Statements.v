@@ -1,8 +1,8 @@
 (** * What Coq checks
 
     Every statement, and every definition in it, stands here; only the real numbers come from
-    elsewhere. Main.v proves [theorems], at the end of this file, for the five schemes in
-    generated/, which are recorded from the Rust reference step. *)
+    elsewhere. Main.v proves [theorems] for the paper's five schemes in generated/, which are recorded
+    from the Rust reference step. The second half of this file does the same for a gas. *)
 
 Require Import Reals List.
 Import ListNotations.
@@ -134,3 +134,154 @@ Record theorems (printed corrected consistent density dvm : scheme) : Prop := {
   printed_theorem_is_false : in_every_reading (fun m =>
     admissible m /\ 0 < E m /\ cfl printed m /\ constrained m 2 (sawtooth m)
     /\ norm printed m 2 (step printed m 2 (sawtooth m)) > norm printed m 2 (sawtooth m)) }.
+
+(** * A gas
+
+    The model is v_t + c . grad v = - Q v / tau. A component of v is the perturbation of the
+    distribution at one velocity, scaled so that the weighted norm is Euclidean. The names below hide
+    those above. GasMain.v proves [Gas.theorems] for the steps in generated/gas/. *)
+
+Module Gas.
+
+(** Any velocities [c axis k], and any collision invariants [invariant j k]. Where a velocity is 0,
+    the lower cell gives the share [tie] of a face value. lambda = dt/dx, and ratio = dt/tau. *)
+Record gas := {
+  components : nat; c : nat -> nat -> R; invariants : nat; invariant : nat -> nat -> R;
+  tie : R; lambda : R; ratio : R }.
+
+(** Cells 0, ..., cells - 1, and the neighbours [next axis i] and [previous axis i] of cell i. *)
+Record mesh := { cells : nat; next : nat -> nat -> nat; previous : nat -> nat -> nat }.
+
+(** [v i k] is the component k in the cell i. *)
+Definition state := nat -> nat -> R.
+
+(** What is generated for a scheme: one step of the variable that it stores. *)
+Definition scheme := gas -> mesh -> state -> state.
+
+Definition W r := (1 - exp (- r)) / r.
+Definition lower_share g axis k := by_sign (c g axis k) 0 (tie g) 1.
+
+(** The equilibrium part, the rest, and P + sQ. *)
+Definition P g (v : state) : state := fun i k =>
+  sum (invariants g) (fun j => sum (components g) (fun l => invariant g j l * v i l) * invariant g j k).
+Definition Q g (v : state) : state := fun i k => v i k - P g v i k.
+Definition relax g s (v : state) : state := fun i k => P g v i k + s * Q g v i k.
+
+Definition square_in_cell g (v : state) i := sum (components g) (fun k => v i k ^ 2).
+Definition squared_norm g M v := sum (cells M) (square_in_cell g v).
+
+(** ** Hypotheses *)
+
+Definition orthonormal g := forall j j', (j < invariants g)%nat -> (j' < invariants g)%nat ->
+  sum (components g) (fun k => invariant g j k * invariant g j' k) = if j =? j' then 1 else 0.
+
+Definition admissible g := orthonormal g /\ 0 < lambda g /\ 0 < ratio g.
+
+(** Along each axis, the two shifts permute the cells and undo each other, as on any periodic box. *)
+Definition periodic M := forall axis i, (i < cells M)%nat ->
+  (next M axis i < cells M)%nat /\ (previous M axis i < cells M)%nat
+  /\ previous M axis (next M axis i) = i /\ next M axis (previous M axis i) = i.
+
+Definition cfl_number dim g k := lambda g * sum dim (fun axis => Rabs (c g axis k)).
+Definition cfl dim g := forall k, (k < components g)%nat -> cfl_number dim g k <= 1.
+
+(** ** Theorem A *)
+
+Definition keeps_norm (X : scheme) g M := forall v, squared_norm g M (X g M v) <= squared_norm g M v.
+
+(** `split` with any transport T, and with dt/tau = r i in the cell i. *)
+Definition split_with g (T : state -> state) (r : nat -> R) (v : state) : state :=
+  let sent i := relax g (W (r i)) v i in
+  let moved i k := T sent i k + (1 - W (r i)) * Q g v i k in
+  fun i => relax g (1 / (1 + r i)) moved i.
+
+Definition upwind dim : scheme := fun g M v i k =>
+  let upstream axis := if Rlt_dec (c g axis k) 0 then next M axis i else previous M axis i in
+  v i k - lambda g * sum dim (fun axis => Rabs (c g axis k) * (v i k - v (upstream axis) k)).
+
+Definition with_ratio g r :=
+  {| components := components g; c := c g; invariants := invariants g; invariant := invariant g;
+     tie := tie g; lambda := lambda g; ratio := r |}.
+
+(** ** Theorem B
+
+    DUGKS stores (I + rQ/2) v. Below, v' is the next v, phi the value on the face between a cell and
+    the next, and -2 psi what flows out of a cell. *)
+
+Definition energy (X : scheme) g M (stored : state) :=
+  let a := ratio g / 4 in
+  let v := relax g (1 / (1 + 2 * a)) stored in
+  let v' := relax g (1 / (1 + 2 * a)) (X g M stored) in
+  let b := relax g (1 - a) v in
+  let phi := relax g (1 / (1 + a)) (fun i k =>
+    (b i k + b (next M 0 i) k) / 2 + - lambda g * c g 0 k * (b (next M 0 i) k - b i k) / 2) in
+  let psi i k := - lambda g * c g 0 k * (phi i k - phi (previous M 0 i) k) / 2 in
+  let d i k := 1 / 2 * (v' i k - v i k) in
+  let sigma i k := 1 / 2 * (v' i k + v i k) in
+  let whole x := squared_norm g M x in
+  let rest x := squared_norm g M (Q g x) in
+  whole v + a * (1 + 2 * a) * rest v
+  + a * (whole phi - whole psi + whole d + a * rest phi + 2 * a ^ 2 * rest v' + 2 * a * rest sigma).
+
+Definition after_steps n (X : scheme) g M v := Nat.iter n (X g M) v.
+
+(** ** Examples *)
+
+Definition ring n := {| cells := n; next _ i := (i + 1) mod n; previous _ i := (i + n - 1) mod n |}.
+
+(** Five velocities -1, ..., 3 about the flow speed 1, with binomial weights. The invariants are mass,
+    momentum and energy: Gram-Schmidt on 1, c and c^2, times the root of the weight. *)
+Definition example := {|
+  components := 5; c _ k := INR k - 1; invariants := 3;
+  invariant j k := let peculiar := INR k - 2 in
+    sqrt (nth k [1; 4; 6; 4; 1] 0 / 16) * nth j [1; peculiar; (peculiar ^ 2 - 1) * sqrt (2 / 3)] 0;
+  tie := 1 / 2; lambda := 1 / 3; ratio := 1000 |}.
+
+(** ** The theorems
+
+    [split1], [split2] and [split3] are `split` in one, two and three dimensions. *)
+
+Record theorems (split1 split2 split3 dugks : scheme) : Prop := {
+  (** For a gas in one to three dimensions, `split` does not increase the norm if λ·max Σ|c_d| ≤ 1. *)
+  split_is_stable : forall dim X, In (dim, X) [(1, split1); (2, split2); (3, split3)]%nat ->
+    forall g M, admissible g -> periodic M -> cfl dim g -> keeps_norm X g M;
+
+  (** Beyond that condition it increases the norm, on two cells, at some Δt/τ. *)
+  split_needs_cfl : forall dim X, In (dim, X) [(1, split1); (2, split2); (3, split3)]%nat ->
+    forall g, admissible g -> ~ cfl dim g -> exists r, 0 < r /\ ~ keeps_norm X (with_ratio g r) (ring 2);
+
+  (** With any transport that does not increase the norm, on cells of any volumes and with any τ in
+      each, `split` does not increase it either. *)
+  split_is_stable_with_any_transport : forall g n volume T r,
+    let norm v := sum n (fun i => volume i * square_in_cell g v i) in
+    orthonormal g -> (forall i, (i < n)%nat -> 0 <= volume i /\ 0 < r i) ->
+    (forall v, norm (T v) <= norm v) -> forall v, norm (split_with g T r v) <= norm v;
+
+  (** Upwinding in any dimension is such a transport, if λ·max Σ|c_d| ≤ 1. *)
+  upwind_is_such_a_transport : forall dim g M, 0 < lambda g -> periodic M -> cfl dim g -> keeps_norm (upwind dim) g M;
+
+  (** The step of `split` that runs is that scheme, with upwinding and one τ. *)
+  split_is_that_scheme : forall dim X, In (dim, X) [(1, split1); (2, split2); (3, split3)]%nat ->
+    forall g M v i k, admissible g -> periodic M -> (i < cells M)%nat ->
+    X g M v i k = split_with g (upwind dim g M) (fun _ => ratio g) v i k;
+
+  (** For a gas in one dimension, `dugks` does not increase its energy E if λ·c_max ≤ 1. *)
+  dugks_energy_falls : forall g M v, admissible g -> periodic M -> cfl 1 g ->
+    energy dugks g M (dugks g M v) <= energy dugks g M v;
+
+  (** Under that condition, E lies between 7/16 and 1 + 11r/4 times the squared norm of what `dugks` stores. *)
+  dugks_energy_bounds : forall g M v, admissible g -> periodic M -> cfl 1 g ->
+    7 / 16 * squared_norm g M v <= energy dugks g M v <= (1 + 11 * ratio g / 4) * squared_norm g M v;
+
+  (** So that squared norm never exceeds (16/7)(1 + 11r/4) times its first value. *)
+  dugks_is_stable : forall g M v n, admissible g -> periodic M -> cfl 1 g ->
+    squared_norm g M (after_steps n dugks g M v) <= 16 / 7 * (1 + 11 * ratio g / 4) * squared_norm g M v;
+
+  (** Beyond that condition it grows without bound, on two cells, at some Δt/τ. *)
+  dugks_needs_cfl : forall g, admissible g -> ~ cfl 1 g -> exists r v, 0 < r /\
+    forall bound, exists n, bound < squared_norm g (ring 2) (after_steps n dugks (with_ratio g r) (ring 2) v);
+
+  (** A flowing gas that conserves mass, momentum and energy meets these hypotheses, on every ring. *)
+  gas_hypotheses_can_be_met : admissible example /\ cfl 1 example /\ forall n, periodic (ring n) }.
+
+End Gas.

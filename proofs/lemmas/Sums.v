@@ -51,3 +51,33 @@ Proof.
   { apply sum_le. intros i _. specialize (balance i). lra. }
   rewrite !sum_plus in total. lra.
 Qed.
+
+Lemma sum_zero n : sum n (fun _ => 0) = 0.
+Proof. induction n; simpl; lra. Qed.
+
+Lemma sum_nonneg n x : (forall k, (k < n)%nat -> 0 <= x k) -> 0 <= sum n x.
+Proof. intros H. rewrite <- (sum_zero n). now apply sum_le. Qed.
+
+Lemma sum_linear n s t x y : sum n (fun k => s * x k + t * y k) = s * sum n x + t * sum n y.
+Proof. now rewrite sum_plus, !sum_scale. Qed.
+
+Lemma sum_swap n n' (x : nat -> nat -> R) : sum n (fun i => sum n' (x i)) = sum n' (fun k => sum n (fun i => x i k)).
+Proof. induction n as [|n IH]; simpl; [now rewrite sum_zero|now rewrite sum_plus, IH]. Qed.
+
+Lemma sum_single n j x : (j < n)%nat -> sum n (fun k => if j =? k then x k else 0) = x j.
+Proof.
+  induction n as [|n IH]; [lia|]. intros Hj. simpl. destruct (Nat.eqb_spec j n) as [->|].
+  - rewrite (sum_ext n _ (fun _ => 0)), sum_zero; [lra|]. intros k Hk. destruct (Nat.eqb_spec n k); [lia|easy].
+  - rewrite IH by lia. lra.
+Qed.
+
+Lemma sum_permute n (there back : nat -> nat) x :
+  (forall i, (i < n)%nat -> (there i < n)%nat /\ (back i < n)%nat /\ back (there i) = i /\ there (back i) = i) ->
+  sum n (fun i => x (there i)) = sum n x.
+Proof.
+  intros H. transitivity (sum n (fun i => sum n (fun j => if there i =? j then x j else 0))).
+  - apply sum_ext. intros i Hi. rewrite sum_single; [easy|now apply H].
+  - rewrite sum_swap. apply sum_ext. intros j Hj. rewrite <- (sum_single n (back j) (fun _ => x j)) at 1 by now apply H.
+    apply sum_ext. intros i Hi. destruct (H i Hi) as (_ & _ & undo & _), (H j Hj) as (_ & _ & _ & redo).
+    destruct (Nat.eqb_spec (there i) j), (Nat.eqb_spec (back j) i); congruence.
+Qed.

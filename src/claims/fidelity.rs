@@ -3,7 +3,7 @@
 use super::case::describe;
 use super::subject::Subject;
 use crate::data::{Random, Space};
-use crate::model::Params;
+use crate::model::{Params, Settings};
 use crate::numeric::significant;
 use crate::scheme::Coefficients;
 
@@ -30,7 +30,28 @@ pub(super) fn departure(scheme: &dyn Subject, space: Space, seed: u64, draws: u6
         let params = space.params(&regime, &|model, _, _| model.dx() / model.dt_cfl()).ok()?;
         departure_at(scheme, &params)
     };
-    (0..draws.clamp(DRAWS[0], DRAWS[1])).find_map(compare)
+    (0..draws.clamp(DRAWS[0], DRAWS[1])).find_map(compare).or_else(|| departure_at_the_edges(scheme))
+}
+
+/// The ranges of [`departure_at_the_edges`], in words.
+pub(super) const COMPARED: &str =
+    "its coefficients at samples of Δt/τ from 1e-320 to 1e308, and of θ and Δx from 1e-60 to 1e60";
+
+/// Random draws seldom meet the narrow ranges in which an exponential or a power overflows.
+fn departure_at_the_edges(scheme: &dyn Subject) -> Option<String> {
+    if scheme.is_ours() {
+        return None;
+    }
+    let small = Settings { k: Some(1), ..Settings::new(scheme.variant()) };
+    let decades = |range: std::ops::RangeInclusive<i32>| range.map(|quarter| libm::exp10(0.25 * f64::from(quarter)));
+    // e^r overflows at 710, and e^(r/2) vanishes at 1490.
+    let ratios = decades(-1280..=1232).chain((1..=3000).map(|half| 0.5 * f64::from(half)));
+    let by_ratio = ratios.map(|ratio| Settings { ratio: Some(ratio), ..small });
+    let by_speed = decades(-32..=32).map(|a| Settings { a: Some(a), ..small });
+    let by_units = decades(-240..=240).flat_map(|size| {
+        [Settings { theta: Some(size), a: Some(size.sqrt()), ..small }, Settings { dx: Some(size), ..small }]
+    });
+    by_ratio.chain(by_speed).chain(by_units).find_map(|settings| departure_at(scheme, &settings.params().ok()?))
 }
 
 fn departure_at(scheme: &dyn Subject, params: &Params) -> Option<String> {

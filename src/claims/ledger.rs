@@ -1,5 +1,6 @@
 //! The verdict on each claim about one scheme.
 
+use super::proof::sizes;
 use std::collections::BTreeMap;
 
 use super::fidelity;
@@ -12,7 +13,7 @@ use super::subject::Subject;
 use super::verdict::Verdict;
 use super::witness::Witness;
 use crate::data::Space;
-use crate::model::{SchemeKind, Settings};
+use crate::model::Settings;
 use crate::scheme::{ClaimId, Scheme};
 use crate::{Error, Result};
 
@@ -45,9 +46,9 @@ impl Default for CheckOptions {
 /// One line of a ledger.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Entry {
+pub struct Entry<Id = ClaimId, Counterexample = Witness> {
     /// The claim.
-    pub claim: ClaimId,
+    pub claim: Id,
     /// The verdict.
     pub verdict: Verdict,
     /// What was shown, in which arithmetic and over which range.
@@ -57,9 +58,9 @@ pub struct Entry {
     /// The most severe of them: the closest approach, unless the claim is refuted.
     pub closest: Option<Measurement>,
     /// The shrunk counterexample of a refuted claim.
-    pub witness: Option<Witness>,
+    pub witness: Option<Counterexample>,
     /// The exact proof or its broken links, if the claim has a proof to try.
-    pub proof: Option<ProofSummary>,
+    pub proof: Option<ProofSummary<Id>>,
 }
 
 /// Checks each claim on `scheme`: by a search in floating point, and by an exact proof beside it.
@@ -80,9 +81,7 @@ pub(crate) fn check_with_progress(
 }
 
 fn ledger(scheme: &dyn Subject, options: &CheckOptions, finished: &dyn Fn(ClaimId)) -> Result<Vec<Entry>> {
-    if !(1..=MAX_CASES).contains(&options.cases) {
-        return Err(Error::parameter("cases", format!("must be from 1 to {MAX_CASES}, not {}", options.cases)));
-    }
+    require_cases(options.cases)?;
     let space = Space::new(Settings { scheme: scheme.variant(), ..options.pins })?;
     let mut judge = Judge {
         scheme,
@@ -99,6 +98,11 @@ fn ledger(scheme: &dyn Subject, options: &CheckOptions, finished: &dyn Fn(ClaimI
         entry
     });
     entries.collect()
+}
+
+pub(super) fn require_cases(cases: u64) -> Result<()> {
+    let problem = || Error::parameter("cases", format!("must be from 1 to {MAX_CASES}, not {cases}"));
+    (1..=MAX_CASES).contains(&cases).then_some(()).ok_or_else(problem)
 }
 
 /// Gives the verdicts on one scheme, and remembers what several of them need.
@@ -142,7 +146,7 @@ impl<'a> Judge<'a> {
             match (verdict, proof.gaps.first()) {
                 (Verdict::Tested, None) => {
                     verdict = Verdict::Proved;
-                    scope = "in exact arithmetic, for every K, ring and parameter within the hypotheses".to_owned();
+                    scope = self.scope_of_a_proof();
                     scope += &format!("; also {} cases in f64", survey.cases);
                 }
                 (Verdict::Tested, Some(gap)) => scope += &format!("; the algebra holds, but is no proof, since {gap}"),
@@ -154,6 +158,18 @@ impl<'a> Judge<'a> {
         }
         let closest = survey.worst.map(|(seen, _)| seen);
         Ok(Entry { claim, verdict, scope, cases: survey.cases, closest, witness, proof })
+    }
+
+    /// The formulas of a built-in scheme can be read. Other code is known only where it was run.
+    fn scope_of_a_proof(&self) -> String {
+        let everywhere = "in exact arithmetic, for every K, periodic grid and parameter within the hypotheses";
+        if self.scheme.is_ours() {
+            return everywhere.to_owned();
+        }
+        let compared = format!("{}, and {}", sizes::compared(), fidelity::COMPARED);
+        format!(
+            "{everywhere}, for the formula that the code gives on three cells; the code was compared with it {compared}"
+        )
     }
 
     fn search(&mut self, claim: ClaimId, space: Space) -> Search<'a> {
@@ -196,15 +212,15 @@ impl<'a> Judge<'a> {
     }
 }
 
-impl Entry {
+impl<Id: serde::Serialize, Counterexample> Entry<Id, Counterexample> {
     /// The entry as `check --json` and `report.json` hold it; `witness` is the path of its file.
-    pub(crate) fn to_json(&self, kind: SchemeKind, witness: Option<&str>) -> serde_json::Value {
+    pub(crate) fn to_json(&self, statement: &str, witness: Option<&str>) -> serde_json::Value {
         serde_json::json!({
             "id": self.claim,
             "verdict": self.verdict,
             "scope": self.scope,
             "witness": witness,
-            "statement": self.claim.statement(kind),
+            "statement": statement,
             "cases": self.cases,
             "closest": self.closest,
             "proof": self.proof,

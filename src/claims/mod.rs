@@ -19,6 +19,7 @@ pub(crate) mod citation;
 mod claim;
 mod errata;
 mod fidelity;
+mod gas;
 mod hypothesis;
 mod ledger;
 mod list;
@@ -33,8 +34,10 @@ mod wave;
 mod witness;
 
 pub use case::Case;
-pub(crate) use certify::{Certification, certify_witness};
+pub(crate) use certify::certify_witness;
 pub(crate) use errata::errata_case;
+pub use gas::{GasCheckOptions, GasClaimId, GasEntry, check_gas};
+pub(crate) use gas::{check_gas_with_progress, dugks_energy};
 pub(crate) use ledger::check_with_progress;
 pub use ledger::{CheckOptions, Entry, check};
 pub use measurement::Measurement;
@@ -50,3 +53,8 @@ pub use crate::scheme::ClaimId;
 pub use catalogue::{Detection, Fault, detect};
 #[doc(hidden)]
 pub use errata::{Erratum, errata};
+#[doc(hidden)]
+pub use gas::check_gas_fault;
+
+#[doc(hidden)]
+pub use crate::scheme::gas::GasFault;

@@ -52,6 +52,7 @@ impl<T: Scalar, S: Scheme> Runs<T> for S {
 pub(super) trait Subject: Runs<f64> + Runs<Polynomial> + Runs<Residue> {
     fn variant(&self) -> Variant;
     fn label(&self) -> String;
+    fn is_ours(&self) -> bool;
     fn numbers(&self, params: &Params) -> Coefficients<f64>;
     fn neighbour(&self, cell: usize, cells: usize) -> usize;
     /// Why `claim` is not put to this scheme, if it is not.
@@ -69,6 +70,10 @@ impl<S: Scheme> Subject for S {
 
     fn label(&self) -> String {
         self.name()
+    }
+
+    fn is_ours(&self) -> bool {
+        self.is_built_in()
     }
 
     fn numbers(&self, params: &Params) -> Coefficients<f64> {

@@ -2,14 +2,10 @@
 
 mod audit;
 mod check;
-mod flags;
 mod gain;
-mod gas;
 mod hunt;
 mod interrupt;
-mod lists;
 mod margin;
-mod margin_certificate;
 mod output;
 mod progress;
 mod range;
@@ -17,7 +13,6 @@ mod replay;
 mod report;
 mod run;
 mod sweep;
-mod verdicts;
 
 use std::process::ExitCode;
 
@@ -25,6 +20,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::Result;
+use crate::families::Outcome;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,13 +60,15 @@ enum Command {
     },
 }
 
-/// How a command ended; the values are the exit codes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Exit {
-    Done = 0,
-    Violation = 1,
-    BadInput = 2,
-    Undecided = 3,
+/// The exit code for bad usage or input.
+const BAD_INPUT: u8 = 2;
+
+fn exit_code(outcome: Outcome) -> u8 {
+    match outcome {
+        Outcome::Holds => 0,
+        Outcome::Violation => 1,
+        Outcome::Undecided => 3,
+    }
 }
 
 /// Runs the command that the process was given.
@@ -78,13 +76,13 @@ pub fn main() -> ExitCode {
     interrupt::prepare();
     output::show_library_warnings();
     let exit = match Cli::try_parse() {
-        Ok(cli) => dispatch(cli.command).unwrap_or_else(|error| refuse(&error.to_string())),
+        Ok(cli) => dispatch(cli.command).map_or_else(|error| refuse(&error.to_string()), exit_code),
         Err(error) => explain_usage(&error),
     };
-    ExitCode::from(exit as u8)
+    ExitCode::from(exit)
 }
 
-fn dispatch(command: Command) -> Result<Exit> {
+fn dispatch(command: Command) -> Result<Outcome> {
     match command {
         Command::Report(args) => report::execute(&args),
         Command::Check(args) => check::execute(&args),
@@ -99,17 +97,17 @@ fn dispatch(command: Command) -> Result<Exit> {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "ugks-verify", &mut script);
             output::print(&String::from_utf8_lossy(&script))?;
-            Ok(Exit::Done)
+            Ok(Outcome::Holds)
         }
     }
 }
 
 /// Prints help as it is, and a usage error on one line.
-fn explain_usage(error: &clap::Error) -> Exit {
+fn explain_usage(error: &clap::Error) -> u8 {
     if !error.use_stderr() || error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand {
         // A closed pipe is no failure of ours.
         let _ = error.print();
-        return if error.use_stderr() { Exit::BadInput } else { Exit::Done };
+        return if error.use_stderr() { BAD_INPUT } else { 0 };
     }
     let text = error.render().to_string();
     let cause = text.lines().take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
@@ -118,11 +116,11 @@ fn explain_usage(error: &clap::Error) -> Exit {
 }
 
 /// Says why nothing could be done. With `--json`, standard output still gets its one document.
-fn refuse(message: &str) -> Exit {
+fn refuse(message: &str) -> u8 {
     output::error(message);
     // After a usage error there are no parsed flags to ask.
     if std::env::args_os().take_while(|word| word != "--").any(|word| word == "--json") {
         let _ = output::print_json(&serde_json::json!({ "error": message }));
     }
-    Exit::BadInput
+    BAD_INPUT
 }

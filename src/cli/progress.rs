@@ -17,3 +17,11 @@ pub(super) fn timer() -> ProgressBar {
     timer.enable_steady_tick(std::time::Duration::from_millis(100));
     timer.with_finish(ProgressFinish::AndClear)
 }
+
+/// Does some work under a bar, which the work tells the share that is done.
+pub(super) fn showing<T>(work: impl FnOnce(&(dyn Fn(f64) + Sync)) -> T) -> T {
+    const TICKS: u64 = 1000;
+    let bar = bar(TICKS);
+    bar.enable_steady_tick(std::time::Duration::from_millis(250));
+    work(&|done| bar.set_position((done * TICKS as f64) as u64))
+}

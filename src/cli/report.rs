@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
-use super::{Exit, interrupt, output, progress};
+use super::{interrupt, output, progress};
 use crate::Result;
+use crate::families::Outcome;
 use crate::report::{Bundle, Kind, STAGES, paper_report, study_figures, study_names};
 
 /// Check the paper, run every study, and write the report
@@ -34,7 +35,7 @@ pub(super) struct Args {
     json: bool,
 }
 
-pub(super) fn execute(args: &Args) -> Result<Exit> {
+pub(super) fn execute(args: &Args) -> Result<Outcome> {
     if !args.verify && args.figures.is_none() {
         Kind::Paper.require_room(&args.out)?;
     }
@@ -61,7 +62,7 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         };
         output::print(&(text + "\n"))?;
     }
-    Ok(if disagreements.is_empty() { Exit::Done } else { Exit::Violation })
+    Ok(if disagreements.is_empty() { Outcome::Holds } else { Outcome::Violation })
 }
 
 fn compute(args: &Args) -> Result<(Bundle, Option<String>)> {

@@ -1,21 +1,15 @@
 //! The `sweep` command.
 
-mod paper_row;
-
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use serde::Serialize;
-
-use self::paper_row::PaperRow;
-use super::flags::{GAS_HEADING, ModelFlags, SchemeFlags, StepFlags};
-use super::gas::choice::Choice;
-use super::gas::sweep::GasRow;
 use super::range::{MAX_ROWS, Values};
-use super::{Exit, output, progress};
-use crate::gas::{GasParams, VelocityTable};
-use crate::model::{Params, Quadrature};
+use super::{output, progress};
+use crate::families::{Family, Outcome};
+use crate::flags::{GAS_HEADING, ModelFlags, SchemeFlags, StepFlags};
+use crate::gas::VelocityTable;
+use crate::model::Quadrature;
 use crate::numeric::parallel;
 use crate::{Error, Result, files};
 
@@ -97,19 +91,6 @@ pub(super) struct Args {
     tie: Option<Values>,
 }
 
-/// The parameters of one row.
-enum Point {
-    Paper(Params),
-    Gas(GasParams),
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Row {
-    Paper(PaperRow),
-    Gas(GasRow),
-}
-
 /// The ranges, with the user's velocity grid read once.
 struct Sweep<'a> {
     args: &'a Args,
@@ -117,7 +98,7 @@ struct Sweep<'a> {
     rows: usize,
 }
 
-pub(super) fn execute(args: &Args) -> Result<Exit> {
+pub(super) fn execute(args: &Args) -> Result<Outcome> {
     let rows = args.axes().into_iter().flatten().try_fold(1_usize, |rows, values| rows.checked_mul(values.0.len()));
     let Some(rows) = rows.filter(|&rows| rows <= MAX_ROWS) else {
         return Err(Error::Failed(format!("the ranges make more than {MAX_ROWS} rows")));
@@ -140,7 +121,7 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
     if unanswered > 0 {
         output::warning(&format!("{unanswered} of {rows} rows have no limits; the column no_answer says why"));
     }
-    Ok(Exit::Done)
+    Ok(Outcome::Holds)
 }
 
 impl Args {
@@ -187,32 +168,18 @@ impl Args {
 }
 
 impl Sweep<'_> {
-    fn point(&self, row: usize) -> Result<Point> {
-        Ok(match self.args.flags(row).choose_on(self.velocities.clone())? {
-            Choice::Paper(settings) => Point::Paper(settings.params()?),
-            Choice::Gas(settings) => Point::Gas(settings.params()?),
-        })
+    fn point(&self, row: usize) -> Result<Box<dyn Family>> {
+        Ok(self.args.flags(row).choose_on(self.velocities.clone())?.into_family())
     }
 
     /// Refuses a bad value before any row is written, and warns of the first poor grid of a gas.
     fn require_valid_rows(&self) -> Result<()> {
-        let shortfall = |row: usize| match self.point(row)? {
-            Point::Paper(_) => Ok(None),
-            Point::Gas(params) => Ok(params.gas().grid().shortfall()),
-        };
+        let shortfall = |row: usize| self.point(row)?.validate();
         let shortfalls = parallel::map(self.rows, &shortfall).into_iter().collect::<Result<Vec<_>>>()?;
         if let Some((row, shortfall)) = (1..).zip(shortfalls).find_map(|(row, found)| Some((row, found?))) {
             output::warning(&format!("in row {row}, and perhaps later ones, {shortfall}"));
         }
         Ok(())
-    }
-
-    fn row(&self, row: usize) -> Result<Row> {
-        let spectral = !self.args.no_spectral;
-        Ok(match self.point(row)? {
-            Point::Paper(params) => Row::Paper(PaperRow::new(&params, spectral)),
-            Point::Gas(params) => Row::Gas(GasRow::new(&params, spectral)?),
-        })
     }
 
     /// Computes the rows in parallel, a batch at a time, and writes them in order.
@@ -221,14 +188,16 @@ impl Sweep<'_> {
         let (mut done, mut size) = (0, threads);
         while done < self.rows {
             let (start, count) = (Instant::now(), size.min(self.rows - done));
-            let mut text = csv::WriterBuilder::new().has_headers(done == 0).from_writer(Vec::new());
-            for row in parallel::map(count, &|index| self.row(done + index)) {
+            let mut text = String::new();
+            for row in parallel::map(count, &|index| self.point(done + index)?.sweep(!self.args.no_spectral)) {
                 let row = row.map_err(io::Error::other)?;
-                *unanswered += usize::from(matches!(&row, Row::Paper(row) if row.no_answer.is_some()));
-                text.serialize(row)?;
+                *unanswered += usize::from(!row.has_limits);
+                if done == 0 && text.is_empty() {
+                    text += &row.headings;
+                }
+                text += &row.values;
             }
-            text.flush()?;
-            bar.suspend(|| out.write_all(text.get_ref()).and_then(|()| out.flush()))?;
+            bar.suspend(|| out.write_all(text.as_bytes()).and_then(|()| out.flush()))?;
             done += count;
             bar.set_position(done as u64);
             size = if start.elapsed() < BATCH_TIME { 2 * size } else { (size / 2).max(4 * threads) };

@@ -70,14 +70,14 @@ fn sha256(text: &str) -> String {
     hmac_sha256::Hash::hash(text.as_bytes()).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// The fields of the record `theorems`, each with the comment above it.
+/// The fields of the records `theorems`, each with the comment above it.
 fn theorems() -> Vec<Theorem> {
-    let fields = STATEMENTS.split_once("Record theorems").map_or("", |(_, fields)| fields);
+    let records = STATEMENTS.split("Record theorems").skip(1).filter_map(|rest| rest.split("}.").next());
     let theorem = |field: &str| {
         let (comment, declaration) = field.split_once("*)")?;
         let name = declaration.split_whitespace().next()?.to_owned();
         let words: Vec<&str> = comment.split_whitespace().collect();
         Some(Theorem { name, statement: words.join(" ") })
     };
-    fields.split("(**").skip(1).filter_map(theorem).collect()
+    records.flat_map(|fields| fields.split("(**").skip(1)).filter_map(theorem).collect()
 }

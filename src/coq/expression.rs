@@ -22,6 +22,13 @@ pub(super) enum Operator {
     Div,
 }
 
+/// Which neighbour of a cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Shift {
+    Next,
+    Previous,
+}
+
 #[derive(Debug, PartialEq)]
 pub(super) enum Node {
     Integer(i32),
@@ -37,6 +44,10 @@ pub(super) enum Node {
     Sum(Expression),
     /// A sum whose terms are not one formula. It has no translation.
     IrregularSum,
+    /// For a gas: the value in a neighbouring cell along an axis.
+    Shifted(Shift, usize, Expression),
+    /// For a gas: the equilibrium part.
+    Projected(Expression),
 }
 
 /// A formula, as the scheme's code computed it.
@@ -72,7 +83,7 @@ impl Expression {
     fn generalised(&self, own: Index) -> Option<Self> {
         let node = match self.node() {
             Node::Indexed(name, index) if *index == own => Node::Indexed(name.clone(), Index::Any),
-            Node::Indexed(..) | Node::BySign(_) => return None,
+            Node::Indexed(..) | Node::BySign(_) | Node::Shifted(..) | Node::Projected(_) => return None,
             Node::Negative(x) => Node::Negative(x.generalised(own)?),
             Node::Binary(operator, x, y) => Node::Binary(*operator, x.generalised(own)?, y.generalised(own)?),
             Node::Integer(_) | Node::Symbol(_) | Node::Sum(_) | Node::IrregularSum => return Some(self.clone()),

@@ -1,9 +1,11 @@
 //! The files of `proofs/generated/`.
 
+use super::gas;
 use super::source::source;
 use crate::Result;
 use crate::claims::Fault;
 use crate::model::{SchemeKind, Variant};
+use crate::scheme::gas::GasScheme;
 
 /// The schemes that `proofs/Statements.v` speaks of.
 const SCHEMES: [SchemeKind; 5] =
@@ -23,6 +25,18 @@ const FAULTS: [Fault; 10] = [
     Fault::NoTransportTerm,
 ];
 
+/// The gas schemes that it speaks of: the file, the scheme and the dimension.
+const GAS_SCHEMES: [(&str, GasScheme, usize); 4] = [
+    ("gas/Split1", GasScheme::Split, 1),
+    ("gas/Split2", GasScheme::Split, 2),
+    ("gas/Split3", GasScheme::Split, 3),
+    ("gas/Dugks", GasScheme::Dugks, 1),
+];
+
+/// Gas schemes that can grow under the CFL condition, each in place of one that cannot.
+const GAS_STAND_INS: [(&str, GasScheme, usize); 2] =
+    [("gas/broken/Split1_Density", GasScheme::Density, 1), ("gas/broken/Dugks_Upwind", GasScheme::DugksUpwind, 1)];
+
 /// A Coq file that is generated from the Rust code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -33,7 +47,7 @@ pub struct GeneratedFile {
     pub text: String,
 }
 
-/// The steps of the paper's five schemes, recorded from the code that is running.
+/// The steps of the paper's five schemes, and of `split` and `dugks` for a gas, recorded from the code that is running.
 ///
 /// # Errors
 /// Those of [`source()`].
@@ -42,7 +56,7 @@ pub fn sound_steps() -> Result<Vec<GeneratedFile>> {
         let path = format!("generated/{}.v", module_name(kind.name()));
         Ok(GeneratedFile { path, text: source(&Variant::new(kind))? })
     };
-    SCHEMES.into_iter().map(file).collect()
+    SCHEMES.into_iter().map(file).chain(GAS_SCHEMES.map(gas_file)).collect()
 }
 
 /// The steps of broken schemes, which Coq must reject. Each is named after the scheme that it
@@ -56,7 +70,11 @@ pub fn broken_steps() -> Result<Vec<GeneratedFile>> {
             format!("generated/broken/{}_{}.v", module_name(fault.base_kind().name()), module_name(fault.name()));
         Ok(GeneratedFile { path, text: source(&fault)? })
     };
-    FAULTS.into_iter().map(file).collect()
+    FAULTS.into_iter().map(file).chain(GAS_STAND_INS.map(gas_file)).collect()
+}
+
+fn gas_file((name, scheme, dim): (&str, GasScheme, usize)) -> Result<GeneratedFile> {
+    Ok(GeneratedFile { path: format!("generated/{name}.v"), text: gas::source(scheme, dim)? })
 }
 
 /// `missing-half` becomes `MissingHalf`.

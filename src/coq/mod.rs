@@ -1,4 +1,4 @@
-//! The reference step, written out for Coq.
+//! The reference step, and the steps for a gas, written out for Coq.
 //!
 //! The step runs on a scalar that records expressions and velocity sums, and [`source()`] prints the
 //! result. `proofs/` proves the theorems about that text, and [`acceptance()`] says whether this build
@@ -6,7 +6,9 @@
 
 mod acceptance;
 mod expression;
+mod gas;
 mod generated;
+mod printing;
 mod recording;
 mod source;
 

@@ -1,6 +1,6 @@
-//! Writes a recorded scheme in Coq's language.
+//! Writes one of the paper's schemes in Coq's language.
 
-use super::expression::{Expression, Index, Node, Operator};
+use super::printing::{Binding, Definition, Text};
 use super::recording::Recording;
 use crate::scheme::Scheme;
 use crate::{Error, Result};
@@ -24,8 +24,6 @@ pub fn source(scheme: &impl Scheme) -> Result<String> {
     let source = Recording::of(scheme).and_then(|recording| file(&name, &recording));
     source.map_err(|reason| Error::Failed(format!("{name} cannot be written in Coq: {reason}")))
 }
-
-type Text = std::result::Result<String, &'static str>;
 
 fn file(name: &str, recording: &Recording) -> Text {
     // Nothing in the name may end the comment that it stands in.
@@ -65,70 +63,4 @@ Definition weight (m : parameters) (k : nat) : R :=
 Definition recorded : scheme := {{| update := new_cell; cfl_speeds := speeds; norm_weight := weight |}}.
 "
     ))
-}
-
-/// How tightly a term holds together in Coq's grammar, loosest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
-    Sum,
-    Product,
-    Application,
-    Atom,
-}
-
-/// The body of one definition. Each sum over velocities is written once, and named.
-#[derive(Default)]
-struct Definition {
-    summands: Vec<String>,
-}
-
-impl Definition {
-    /// `expression`, in brackets unless it binds as tightly as its place `needs`.
-    fn term(&mut self, expression: &Expression, needs: Binding) -> Text {
-        let (text, binding) = match expression.node() {
-            Node::Integer(value) if *value < 0 => (format!("({value})"), Binding::Atom),
-            Node::Integer(value) => (value.to_string(), Binding::Atom),
-            Node::Symbol(name) => (name.clone(), Binding::Application),
-            Node::Indexed(name, Index::Any) => (format!("{name} k"), Binding::Application),
-            Node::Indexed(_, Index::At { .. }) => return Err("it combines velocities other than through `integrate`"),
-            Node::IrregularSum => return Err("a sum does not treat all velocities of one sign alike"),
-            Node::Negative(x) => (format!("(- {})", self.term(x, Binding::Application)?), Binding::Atom),
-            Node::Binary(operator, x, y) => {
-                let (sign, binding, tighter) = match operator {
-                    Operator::Add => ('+', Binding::Sum, Binding::Product),
-                    Operator::Sub => ('-', Binding::Sum, Binding::Product),
-                    Operator::Mul => ('*', Binding::Product, Binding::Application),
-                    Operator::Div => ('/', Binding::Product, Binding::Application),
-                };
-                (format!("{} {sign} {}", self.term(x, binding)?, self.term(y, tighter)?), binding)
-            }
-            Node::BySign(cases) => {
-                let mut text = "by_sign (c m k)".to_owned();
-                for case in cases {
-                    text += &format!(" {}", self.term(case, Binding::Atom)?);
-                }
-                (text, Binding::Application)
-            }
-            Node::Sum(summand) => {
-                let summand = self.term(summand, Binding::Sum)?;
-                (format!("sum{}", self.number_of(summand)), Binding::Atom)
-            }
-        };
-        Ok(if binding < needs { format!("({text})") } else { text })
-    }
-
-    fn number_of(&mut self, summand: String) -> usize {
-        self.summands.iter().position(|known| *known == summand).unwrap_or_else(|| {
-            self.summands.push(summand);
-            self.summands.len() - 1
-        })
-    }
-
-    fn ending_in(self, value: &str) -> String {
-        let mut text = String::new();
-        for (number, summand) in self.summands.iter().enumerate() {
-            text += &format!("  let sum{number} := sum (nodes m) (fun k =>\n    {summand}) in\n");
-        }
-        format!("{text}  {value}.")
-    }
 }

@@ -112,3 +112,12 @@ impl<'a> Probe<'a> {
         Ok(())
     }
 }
+
+/// The step of a built-in scheme as dense blocks, for what needs all its eigenvalues.
+pub(crate) fn dense_step(params: &Params) -> Result<StencilStep> {
+    const MAX_VELOCITIES: usize = 512;
+    if params.grid().velocities().len() > MAX_VELOCITIES {
+        return Err(Error::parameter("dispersion", format!("takes at most {MAX_VELOCITIES} velocities")));
+    }
+    Probe::new(&params.model().scheme(), params).step(0.0)
+}

@@ -17,6 +17,7 @@ mod scanned;
 mod spectrum;
 mod symbol;
 
+pub(crate) use any_scheme::dense_step;
 pub(crate) use certified::{CertifiedLimit, certify_limit_near};
 pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};
 pub use margin::{CflTerm, Margin, Transport};

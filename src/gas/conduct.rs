@@ -45,6 +45,8 @@ pub struct Conduct {
     pub growth: Option<Growth>,
     /// The largest factor on the norm in one step.
     pub norm: f64,
+    /// Whether that exceeds what is allowed.
+    pub by_norm: Decision,
     /// The wave vector at which that is reached.
     pub norm_xi: Vec<f64>,
     /// How far the norm rises, if it can although no eigenvalue grows.
@@ -67,6 +69,7 @@ impl Conduct {
             transient: only_the_norm_grows.then(|| transient(params, &step, &radius, norm.xi)).flatten(),
             growth,
             norm: norm.size.value,
+            by_norm: if allowed == 0.0 { norm.decision } else { norm.size.decide(allowed) },
             norm_xi: components(&step, norm.xi),
             long_waves: long_waves(params, &step),
         }

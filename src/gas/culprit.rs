@@ -55,7 +55,7 @@ impl Culprit {
 
         let moments: Vec<Complex64> = gas.invariants().iter().map(|invariant| moment(invariant, mode)).collect();
         let equilibrium_share: f64 = moments.iter().map(Complex64::norm_sqr).sum();
-        let heat_flux = gas.heat_flux().map(&Complex64::from).apply(mode);
+        let heat_flux = gas.heat_flux().map(&|&value| Complex64::from(value)).apply(mode);
         let heat_share: f64 = heat_flux.iter().map(Complex64::norm_sqr).sum();
 
         let kind = if equilibrium_share > 0.5 && (top_share < NEARLY_ALL || equilibrium_share > top_share) {

@@ -57,7 +57,7 @@ impl Growth {
     }
 
     /// The growth of the wave that a search has blamed, if it does grow.
-    pub(super) fn from_cause(params: &GasParams, step: &GasStep, cause: Cause) -> Option<Self> {
+    pub(crate) fn from_cause(params: &GasParams, step: &GasStep, cause: Cause) -> Option<Self> {
         match cause {
             Cause::Wave(xi) => Self::at(params, step, xi, false),
             Cause::LongWaves(direction) => {
@@ -136,6 +136,16 @@ impl Growth {
 }
 
 impl GasWitness {
+    /// A wave of a small periodic box whose norm grows in one step, if there is one.
+    pub(crate) fn of_the_norm(params: &GasParams) -> Option<Self> {
+        let step = GasStep::new(params);
+        let xi = components(&step, Search::new(Criterion::Norm).peak(&step).xi);
+        let boxes = (1..=LONG_WAVE_OCTAVES).map(|octave| vec![1 << octave; xi.len()]);
+        let mut waves = boxes
+            .map_while(|cells| worst_wave(params, &step, Criterion::Norm, &cells, &nearest_wave(&xi, &cells).0).ok());
+        waves.find(|witness| witness.replay().is_ok_and(|replay| replay.refutes))
+    }
+
     /// The wave nearest to `xi` in a box of `cells` that grows most, by `criterion`. It need not grow.
     ///
     /// # Errors

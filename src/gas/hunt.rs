@@ -97,7 +97,7 @@ impl GasHunt {
     }
 
     /// The case of this index. A grid that is drawn must hold the Maxwellian.
-    fn case(&self, index: u64) -> Result<GasParams> {
+    pub(crate) fn case(&self, index: u64) -> Result<GasParams> {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         rng.set_stream(index);
         let mut fallback = Err(Error::parameter("dt", "exceeds the CFL step on every grid that was drawn"));

@@ -3,6 +3,7 @@
 //! [`GasSettings`] describes a case. [`GasMargin`] tells how large its time step may be, [`GasGain`] what
 //! a step does to one wave, and [`GasHunt`] searches many cases. Growth comes with a [`GasWitness`].
 
+mod certify;
 mod conduct;
 mod culprit;
 mod gain;
@@ -17,6 +18,7 @@ mod symbol;
 mod waves;
 mod witness;
 
+pub use certify::GasCertificate;
 pub use conduct::{Conduct, TransientGrowth};
 pub use culprit::{Culprit, WaveKind};
 pub use gain::GasGain;
@@ -36,4 +38,4 @@ pub use crate::model::gas::{
 };
 pub use crate::scheme::gas::{GasModel, GasParams, GasScheme, GasSettings, MAX_RATIO};
 
-pub(crate) use waves::{nearest_wave, require_box};
+pub(crate) use waves::{nearest_wave, require_box, wave_vector};

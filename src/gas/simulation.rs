@@ -47,7 +47,7 @@ impl GasSimulation {
         let state = GasState::new(gas, state.shape(), state.values().to_vec())?;
         let mut simulation = Self {
             params: params.clone(),
-            coefficients: params.coefficients(&|value| value),
+            coefficients: params.coefficients(),
             shape: state.shape().to_vec(),
             mesh: Mesh::periodic(state.shape()),
             stored: Field::new(gas.components(), state.values().to_vec()),

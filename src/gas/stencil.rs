@@ -21,7 +21,7 @@ pub fn stencil(params: &GasParams) -> Result<Blocks> {
     let reach: usize = if scheme.is_trapezoidal() { 2 } else { 1 };
     let side = 2 * reach + 1;
     let cells = side.pow(dim as u32);
-    let (mesh, coefficients) = (Mesh::periodic(&vec![side; dim]), params.coefficients(&|value| value));
+    let (mesh, coefficients) = (Mesh::periodic(&vec![side; dim]), params.coefficients());
 
     let mut blocks = vec![vec![0.0; size * size]; cells];
     for column in 0..size {

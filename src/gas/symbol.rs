@@ -23,7 +23,7 @@ impl GasSymbol {
         Self {
             scheme: params.model().scheme(),
             components: params.gas().components(),
-            coefficients: params.coefficients(&Complex64::from),
+            coefficients: params.coefficients().map(&|&value| value.into()),
         }
     }
 

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 /// The most cells of a box whose waves are searched.
 const MAX_BOX_CELLS: usize = 1 << 18;
 
-pub(super) fn wave_vector(xi: &[f64]) -> WaveVector {
+pub(crate) fn wave_vector(xi: &[f64]) -> WaveVector {
     WaveVector(std::array::from_fn(|axis| xi.get(axis).copied().unwrap_or(0.0)))
 }
 

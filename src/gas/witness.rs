@@ -192,7 +192,7 @@ impl GasWitness {
     }
 
     fn advance(&self, mesh: &Mesh, wave: &[Complex64]) -> Vec<Complex64> {
-        let (scheme, coefficients) = (self.params.model().scheme(), self.params.coefficients(&|value| value));
+        let (scheme, coefficients) = (self.params.model().scheme(), self.params.coefficients());
         let run = |part: fn(&Complex64) -> f64| {
             let start = scheme.stored(&coefficients, Field::new(self.amplitude.len(), wave.iter().map(part).collect()));
             let end = (0..self.steps).fold(start, |state, _| scheme.step(&coefficients, mesh, &state));

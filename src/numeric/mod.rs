@@ -14,8 +14,8 @@ pub(crate) mod thresholds;
 
 pub(crate) use format::significant;
 pub(crate) use integral::integral;
-pub(crate) use interval::Interval;
-pub(crate) use polynomial::{Point, Polynomial};
+pub(crate) use interval::{Ball, Interval};
+pub(crate) use polynomial::{Letter, Operator, Point, Polynomial, Word};
 pub use relaxation::Relaxation;
 pub(crate) use residue::Residue;
 pub use scalar::Scalar;

@@ -3,12 +3,12 @@
 //! Two different polynomials of degree d agree at a random point with a chance of at most d/2⁶¹. So one
 //! run on residues compares formulas exactly, on rings and grids far too large for symbols.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Neg;
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::scalar::Scalar;
+use super::scalar::{Scalar, arithmetic};
 
 const PRIME: u64 = (1 << 61) - 1;
 
@@ -88,52 +88,32 @@ impl Neg for Residue {
     }
 }
 
-#[inline]
-fn sum(left: Residue, right: Residue) -> Residue {
-    let (Some(x), Some(y)) = (left.0, right.0) else { return Residue::UNDEFINED };
-    Residue::new(x + y)
+impl Residue {
+    #[inline]
+    fn plus(self, other: &Self) -> Self {
+        let (Some(x), Some(y)) = (self.0, other.0) else { return Self::UNDEFINED };
+        Self::new(x + y)
+    }
+
+    #[inline]
+    fn minus(self, other: &Self) -> Self {
+        self.plus(&-*other)
+    }
+
+    #[inline]
+    fn times(self, other: &Self) -> Self {
+        let (Some(x), Some(y)) = (self.0, other.0) else { return Self::UNDEFINED };
+        // 2⁶¹ is 1 modulo the prime, so the high bits are simply added to the low ones.
+        let wide = u128::from(x) * u128::from(y);
+        Self::new((wide >> 61) as u64 + (wide as u64 & PRIME))
+    }
+
+    fn over(self, other: &Self) -> Self {
+        self.times(&other.reciprocal())
+    }
 }
 
-#[inline]
-fn difference(left: Residue, right: Residue) -> Residue {
-    sum(left, -right)
-}
-
-#[inline]
-fn product(left: Residue, right: Residue) -> Residue {
-    let (Some(x), Some(y)) = (left.0, right.0) else { return Residue::UNDEFINED };
-    // 2⁶¹ is 1 modulo the prime, so the high bits are simply added to the low ones.
-    let wide = u128::from(x) * u128::from(y);
-    Residue::new((wide >> 61) as u64 + (wide as u64 & PRIME))
-}
-
-fn quotient(left: Residue, right: Residue) -> Residue {
-    product(left, right.reciprocal())
-}
-
-macro_rules! operators {
-    ($($operator:ident $method:ident $function:ident),+) => {$(
-        impl $operator for Residue {
-            type Output = Self;
-
-            #[inline]
-            fn $method(self, other: Self) -> Self {
-                $function(self, other)
-            }
-        }
-
-        impl $operator<&Self> for Residue {
-            type Output = Self;
-
-            #[inline]
-            fn $method(self, other: &Self) -> Self {
-                $function(self, *other)
-            }
-        }
-    )+};
-}
-
-operators!(Add add sum, Sub sub difference, Mul mul product, Div div quotient);
+arithmetic!(Residue: plus, minus, times, over);
 
 #[cfg(test)]
 mod tests {

@@ -39,3 +39,31 @@ impl Scalar for f64 {
         f64::from(numerator) / f64::from(denominator)
     }
 }
+
+/// Implements +, −, × and ÷, by value and by reference, from four methods of the form `fn(self, &Self) -> Self`.
+macro_rules! arithmetic {
+    ($type:ty: $plus:ident, $minus:ident, $times:ident, $over:ident) => {
+        $crate::numeric::scalar::arithmetic!($type; Add add $plus, Sub sub $minus, Mul mul $times, Div div $over);
+    };
+    ($type:ty; $($operator:ident $method:ident $with:ident),+) => {$(
+        impl std::ops::$operator<&Self> for $type {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: &Self) -> Self {
+                self.$with(other)
+            }
+        }
+
+        impl std::ops::$operator for $type {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                self.$with(&other)
+            }
+        }
+    )+};
+}
+
+pub(super) use arithmetic;

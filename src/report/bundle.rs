@@ -11,8 +11,9 @@ use crate::{FORMAT_VERSION, Result};
 /// The results, and the list of the report's other files.
 pub(super) const INDEX: &str = "report.json";
 
-/// The two parts that the front page of the report on the paper leads to.
+/// The parts that the front page of the report on the paper leads to.
 pub(super) const PAPER_PART: &str = "paper";
+pub(super) const GAS_PART: &str = "gas";
 pub(super) const PRACTICE_PART: &str = "time-steps";
 
 /// The command that a report comes from. One kind of report never replaces another.
@@ -36,7 +37,7 @@ impl Kind {
     /// The files of its pages, in both forms.
     pub(super) fn page_files(self) -> Vec<String> {
         let pages: &[&str] = match self {
-            Self::Paper => &[FRONT, PAPER_PART, PRACTICE_PART],
+            Self::Paper => &[FRONT, PAPER_PART, GAS_PART, PRACTICE_PART],
             Self::Margin | Self::Audit => &[FRONT],
         };
         pages.iter().flat_map(|page| Form::BOTH.map(|form| form.file(page))).collect()

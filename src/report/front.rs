@@ -38,6 +38,7 @@ pub(super) fn page(seed: u64, studies: &Studies) -> Result<Page> {
         .fact("sharp condition proved", ledgers.verdict(Density, ClaimId::SharpCondition) == Verdict::Proved)
         .fact("Coq accepted", studies.acceptance.is_current())
         .word("checker", &studies.acceptance.checker)
+        .block("gas", super::gas::table(&studies.gas_theorems))
         .word("seed", seed)
         .read()?;
     Ok(Page::front("An audit of UGKS stability", blocks))

@@ -1,6 +1,6 @@
 //! Studies, plots, Markdown and HTML.
 //!
-//! `study` computes, and `plot` draws. `front`, `paper`, `practice` and `own` put the results into the
+//! `study` computes, and `plot` draws. `front`, `paper`, `gas`, `practice` and `own` put the results into the
 //! words of the text files beside them, which `page` reads and renders. `folder` writes the files.
 
 mod bundle;
@@ -8,6 +8,7 @@ mod field;
 mod figure;
 mod folder;
 mod front;
+mod gas;
 mod own;
 mod page;
 mod paper;
@@ -20,9 +21,10 @@ mod verify;
 mod whole;
 
 pub(crate) use bundle::{Bundle, Kind};
+pub(crate) use field::evenly;
 pub(crate) use own::audit::audit_report;
-pub(crate) use own::gas_margin::gas_margin_report;
-pub(crate) use own::margin::margin_report;
+pub(crate) use own::margin::{MarginPage, StepCurve, WaveCurves};
 pub(crate) use single_study::{study_figures, study_names};
 pub(crate) use study::all::STAGES;
+pub(crate) use study::amplification::against_wave_number;
 pub(crate) use whole::paper_report;

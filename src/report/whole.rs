@@ -1,10 +1,10 @@
-//! The report on the paper: a front page, and the two parts that it leads to.
+//! The report on the paper: a front page, and the parts that it leads to.
 
-use super::bundle::{Bundle, Kind, PAPER_PART, PRACTICE_PART, Records};
+use super::bundle::{Bundle, GAS_PART, Kind, PAPER_PART, PRACTICE_PART, Records};
 use super::page::Page;
 use super::single_study::command_for;
 use super::study::all::Studies;
-use super::{front, paper, practice};
+use super::{front, gas, paper, practice};
 use crate::Result;
 
 /// The whole report, and its conclusion.
@@ -14,8 +14,12 @@ pub(crate) fn paper_report(seed: u64, announce: &dyn Fn(&'static str)) -> Result
     let mut records = Records::default();
     records.result("conclusion", conclusion.as_str());
     records.result("seed", seed);
-    let pages =
-        vec![front::page(seed, &studies)?, on_the_paper(&studies, &mut records)?, in_practice(&studies, &mut records)?];
+    let pages = vec![
+        front::page(seed, &studies)?,
+        on_the_paper(&studies, &mut records)?,
+        Page::part(GAS_PART, "Theorems for a gas", [gas::section(&studies.gas_theorems, &mut records)?]),
+        in_practice(&studies, &mut records)?,
+    ];
     Ok((Bundle::new(Kind::Paper, pages, records, &|figure| command_for(figure, seed))?, conclusion))
 }
 

@@ -69,6 +69,12 @@ pub trait Scheme: Sync + Sized {
         format!("modified {}", self.base())
     }
 
+    /// Whether this is code of our own. Other code is compared with its formula on many more sizes.
+    #[doc(hidden)]
+    fn is_built_in(&self) -> bool {
+        false
+    }
+
     /// Whether the scheme makes `claim`; by default it makes all those of its base. A claim that it
     /// does not make, such as a closed form of the paper that it departs from, is `not-applicable`.
     fn makes_claim(&self, _claim: ClaimId) -> bool {
@@ -164,5 +170,9 @@ impl Scheme for Variant {
 
     fn name(&self) -> String {
         self.to_string()
+    }
+
+    fn is_built_in(&self) -> bool {
+        true
     }
 }

@@ -33,6 +33,7 @@ pub mod conserved;
 pub mod defect;
 pub mod dense;
 pub mod dispersion;
+pub(crate) mod enclosure;
 pub mod expansion;
 mod family;
 mod hidden;

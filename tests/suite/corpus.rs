@@ -39,10 +39,29 @@ macro_rules! replays {
     )+};
 }
 
-replays!(inside, outside, constraint, fast_step, fast_norm, gas_limits, fast_count, table, stencil, witness);
+replays!(
+    inside,
+    outside,
+    constraint,
+    fast_step,
+    fast_norm,
+    gas_inside,
+    gas_outside,
+    gas_limits,
+    fast_count,
+    table,
+    stencil,
+    witness
+);
 
 #[test]
 #[should_panic(expected = "the CFL condition holds, yet step multiplies the norm")]
 fn the_printed_theorem_fails() {
     random_inputs(2000).for_each(|input| targets::printed_theorem(&input));
+}
+
+#[test]
+#[should_panic(expected = "a gas grows within the boundary")]
+fn the_theorems_for_a_gas_fail_a_thousandth_beyond_their_boundary() {
+    random_inputs(200).for_each(|input| targets::gas_inside_of(&input, 1.001));
 }

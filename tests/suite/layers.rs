@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 15] = [
     "numeric",
     "model",
     "scheme",
@@ -15,8 +15,10 @@ const LAYERS: [&str; 13] = [
     "claims",
     "coq",
     "files",
+    "flags",
     "audit",
     "report",
+    "families",
     "cli",
 ];
 

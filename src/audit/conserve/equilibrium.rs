@@ -26,7 +26,9 @@ pub(super) fn judge(
         (Some((about, solver)), ..) => {
             let shape = audit.shape.clone().unwrap_or_else(|| options.test_shape());
             let state = solver.state(&vec![0.0; shape.iter().product::<usize>() * options.components], 0.0);
-            let next = solver.run(&state, &shape, audit.dt)?;
+            // How far a state moves beyond the limit is of no interest.
+            let dt = audit.dt_spectral.filter(|&limit| limit > 0.0).unwrap_or(audit.dt);
+            let next = solver.run(&state, &shape, dt)?;
             if options.bounded {
                 describe_steadiness(audit, relative_distance(&next, &state, &solver.scales));
                 return Ok(());

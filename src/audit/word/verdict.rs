@@ -66,6 +66,7 @@ fn scope(audit: &Audit) -> String {
         (None, _) => "a periodic grid without walls".to_owned(),
     };
     let data = match &audit.marched {
+        Some(_) if audit.hidden_band.is_some() => ", and it is local: for disturbances that were marched".to_owned(),
         Some(marched) => {
             format!(", and it is local: for disturbances that were marched for up to {} steps", marched.steps)
         }

@@ -8,6 +8,10 @@ use crate::numeric::{Relaxation, Scalar};
 use crate::scheme::{CflSpeeds, Coefficients, Scheme, reference};
 
 impl Scheme for Fault {
+    fn is_built_in(&self) -> bool {
+        true
+    }
+
     fn base(&self) -> Variant {
         Variant::new(self.base_kind())
     }

@@ -20,6 +20,28 @@ const RINGS: [(usize, usize); 9] =
 /// The K of the grids that are compared.
 const GRIDS: [usize; 12] = [1, 2, 3, 4, 7, 8, 12, 16, 32, 64, 128, 512];
 
+/// Code that is not ours is compared on every ring and every K up to these.
+const EVERY_RING: usize = 200;
+const EVERY_K: usize = 136;
+
+/// Beyond them it is compared on so many seeded sizes, up to eight times as large.
+const SEEDED_SIZES: usize = 8;
+
+/// The further sizes for code that is not ours. Every other seeded one is a multiple of 12.
+fn further_sizes(scheme: &dyn Subject, every: usize) -> Vec<usize> {
+    let mut random = Random::new(0, "sizes", 0);
+    let seeded = (0..SEEDED_SIZES).map(|draw| (every + random.below(7 * every)).next_multiple_of([1, 12][draw % 2]));
+    if scheme.is_ours() { Vec::new() } else { (1..=every).chain(seeded).collect() }
+}
+
+/// Those sizes, in words.
+pub(in crate::claims) fn compared() -> String {
+    let (rings, grids) = (RINGS.iter().map(|ring| ring.0).max().unwrap_or(0), 8 * EVERY_K);
+    format!(
+        "on every periodic grid of up to {EVERY_RING} cells and some up to {rings}, for every K up to {EVERY_K} and some up to {grids}"
+    )
+}
+
 /// A ring and a grid.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::claims) struct Size {
@@ -64,7 +86,8 @@ fn draw_ring(random: &mut Random, cells: usize, velocities: usize) -> State<Resi
 pub(super) fn ring_flaw(scheme: &dyn Subject, part: Part) -> Option<Flaw> {
     let mut random = Random::new(0, "rings", 0);
     let narrow = Stencil::new(scheme, part, &mut random, 1);
-    for (cells, k) in (1..RINGS[0].0).map(|cells| (cells, 1)).chain(RINGS) {
+    let further = further_sizes(scheme, EVERY_RING).into_iter().map(|cells| (cells, 1));
+    for (cells, k) in (1..RINGS[0].0).map(|cells| (cells, 1)).chain(RINGS).chain(further) {
         let wide = (k > 1).then(|| Stencil::new(scheme, part, &mut random, k));
         let stencil = wide.as_ref().unwrap_or(&narrow);
         let ring = draw_ring(&mut random, cells, 2 * k + 1);
@@ -130,10 +153,10 @@ pub(super) fn grid_flaw(
     let differs = |&k: &usize| {
         // Centred; off centre with no velocity at rest; and, on the smaller grids, all of one sign.
         let layouts = [[k, 1, k], [k / 2 + 1, 0, 2 * k - k / 2], [0, 0, 2 * k + 1], [2 * k + 1, 0, 0]];
-        let tried = if k <= 2 || k == 32 { 4 } else { 2 };
+        let tried = if k <= 2 || k == 32 { 4 } else { 1 + usize::from(GRIDS.contains(&k)) };
         !layouts[..tried].iter().all(|&counts| agrees(scheme, piece, setting, formula, &mut random, counts))
     };
-    let k = GRIDS.into_iter().find(differs)?;
+    let k = GRIDS.into_iter().chain(further_sizes(scheme, EVERY_K)).find(differs)?;
     let words = format!("it is not the same formula on a grid of {} velocities", 2 * k + 1);
     Some(Flaw { words, size: Some(Size { cells: None, k: Some(k) }) })
 }

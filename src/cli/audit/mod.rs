@@ -9,12 +9,11 @@ use std::path::{Path, PathBuf};
 
 use progress::AuditProgress;
 
-use super::flags::StepFlags;
-use super::lists::Cells;
-use super::output::{self, Table, Tone};
-use super::{Exit, report};
+use super::{output, report};
 use crate::audit::{self, Audit, Map, Parameter, Severity, Verdict};
+use crate::families::{Outcome, Table, Tone};
 use crate::files::{self, write_atomically, write_rows};
+use crate::flags::{Cells, StepFlags};
 use crate::report::{Kind, audit_report};
 use crate::{Error, Result};
 
@@ -124,7 +123,7 @@ pub(super) struct Args {
     step: StepFlags,
 }
 
-pub(super) fn execute(args: &Args) -> Result<Exit> {
+pub(super) fn execute(args: &Args) -> Result<Outcome> {
     let options = options::options(args)?;
     if args.map.is_some() && options.vary.len() + usize::from(options.scan) < 2 {
         return Err(Error::parameter("map", "needs a second --vary, or --dt-max"));
@@ -146,9 +145,9 @@ pub(super) fn execute(args: &Args) -> Result<Exit> {
         false => print(&found, args.verbose).and(saved)?,
     }
     Ok(match found.verdict {
-        Verdict::Passed => Exit::Done,
-        Verdict::Violation => Exit::Violation,
-        Verdict::Undecided => Exit::Undecided,
+        Verdict::Passed => Outcome::Holds,
+        Verdict::Violation => Outcome::Violation,
+        Verdict::Undecided => Outcome::Undecided,
     })
 }
 
@@ -185,7 +184,7 @@ fn print(found: &Audit, verbose: bool) -> Result<()> {
     let mut lead = Table::default();
     lead.toned_row([(Tone::Heading, &found.answer)]);
     found.scope.iter().for_each(|line| lead.row([line]));
-    lead.print()?;
+    output::print_table(&lead)?;
 
     let mut table = Table::default();
     let mut row = |topic: &str, tone, grade: &str, text: &str| {
@@ -203,5 +202,5 @@ fn print(found: &Audit, verbose: bool) -> Result<()> {
     if verbose {
         row("verdict", Tone::Plain, found.verdict.name(), &format!("after {} runs of the program", found.runs));
     }
-    table.print()
+    output::print_table(&table)
 }

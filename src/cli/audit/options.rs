@@ -2,10 +2,8 @@
 
 use super::Args;
 use crate::audit::{Options, Parameter};
-use crate::cli::flags::ModelFlags;
-use crate::cli::gas::choice::Choice;
-use crate::cli::lists::Cells;
 use crate::files::{read_components, read_state_about, require_components};
+use crate::flags::{Cells, Choice, ModelFlags};
 use crate::model::Settings;
 use crate::scheme::gas::GasSettings;
 use crate::{Error, Result};

@@ -4,9 +4,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::stepper::Stepper;
-use crate::cli::output::Table;
 use crate::cli::progress;
+use crate::families::{Setup, Stepper, Table};
 use crate::numeric::{largest, significant};
 
 /// Once the norm is this many decades below its peak, the rounding errors of earlier steps may
@@ -35,7 +34,8 @@ pub(super) struct Record {
 
 impl Record {
     /// The record of a run that has yet to start.
-    pub fn new(scheme: String, [cells, velocities]: [usize; 2], steps: u64, dt: f64, dt_cfl: f64) -> Self {
+    pub fn new(simulation: &dyn Stepper, steps: u64) -> Self {
+        let Setup { scheme, cells, velocities, dt, dt_cfl } = simulation.setup();
         Self { scheme, cells, velocities, steps, dt, cfl: dt / dt_cfl, time: steps as f64 * dt, ..Self::default() }
     }
 

@@ -75,7 +75,7 @@ impl Derivatives {
     fn new(params: &GasParams, stages: &Stages) -> Self {
         let (gas, series) = (params.gas(), Series { dim: params.gas().dim() });
         let (invariants, size) = (gas.invariants(), gas.components());
-        let (scheme, coefficients) = (params.model().scheme(), params.coefficients(&|x| x));
+        let (scheme, coefficients) = (params.model().scheme(), params.coefficients());
         // An equilibrium is the same in v and in the stored variable.
         let step = |invariant: &Vec<f64>| {
             let mut values = invariant.clone();

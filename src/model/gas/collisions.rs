@@ -1,5 +1,7 @@
 //! Linearised BGK and Shakhov collisions that conserve their moments exactly on the grid.
 
+use super::moments::Moments;
+use crate::numeric::{Interval, Scalar};
 use std::f64::consts::PI;
 
 use super::grid::{GasGrid, MAX_COMPONENTS, MAX_DIM};
@@ -62,13 +64,15 @@ impl Gas {
             let problem = format!("doubles the components to {}, past the limit of {MAX_COMPONENTS}", gas.components());
             return Err(Error::parameter("internal", problem));
         }
-        let invariants = gas.raw_invariants().into_iter().map(|vector| (vector.clone(), vector)).collect();
+        let moments = gas.moments();
+        let invariants = moments.invariants(gas.invariant_count());
         gas.equilibrium = Projector::spanning(invariants, &none).ok_or_else(|| {
             let advice = "use more velocities, or place them nearer to the flow";
             Error::parameter("model", format!("{conserved} has more moments than this grid can tell apart; {advice}"))
         })?;
         if prandtl != 1.0 {
-            gas.heat_flux = Projector::spanning(gas.raw_heat_fluxes(), &gas.equilibrium).ok_or_else(|| {
+            let heat_fluxes = moments.heat_fluxes(&gas.translational_share(|value| value));
+            gas.heat_flux = Projector::spanning(heat_fluxes, &gas.equilibrium).ok_or_else(|| {
                 Error::parameter("prandtl", "needs a heat flux, which this grid cannot carry; use more velocities")
             })?;
         }
@@ -154,35 +158,44 @@ impl Gas {
         &self.heat_flux
     }
 
-    /// √w·`first`(ζ) on the velocities, and √(2N·w)·`second`(ζ) on their second copy.
-    fn vector(&self, first: impl Fn([f64; MAX_DIM]) -> f64, second: impl Fn([f64; MAX_DIM]) -> f64) -> Vec<f64> {
-        let nodes = || self.grid.weights().iter().enumerate().map(|(k, w)| (w.sqrt(), self.grid.peculiar(k)));
-        let translational = nodes().map(|(root, zeta)| root * first(zeta));
-        let internal = nodes().map(|(root, zeta)| (2.0 * self.internal).sqrt() * root * second(zeta));
-        translational.chain(internal).take(self.components()).collect()
+    /// The number of conserved moments.
+    fn invariant_count(&self) -> usize {
+        match self.conserved {
+            Conserved::Scalar => 1,
+            Conserved::Isothermal => 1 + self.dim(),
+            Conserved::Gas => 2 + self.dim(),
+        }
     }
 
-    fn raw_invariants(&self) -> Vec<Vec<f64>> {
-        let mut invariants = vec![self.vector(|_| 1.0, |_| 0.0)];
-        if self.conserved != Conserved::Scalar {
-            invariants.extend((0..self.dim()).map(|axis| self.vector(|zeta| zeta[axis], |_| 0.0)));
-        }
-        if self.conserved == Conserved::Gas {
-            invariants.push(self.vector(squared_length, |_| 1.0));
-        }
-        invariants
+    /// Only the 3 − dim hidden directions of translation share in Shakhov's correction (Guo, Wang and Xu 2015).
+    fn translational_share<T: Scalar>(&self, convert: fn(f64) -> T) -> T {
+        let hidden = 3.0 - self.dim() as f64;
+        if self.internal > hidden { convert(hidden) / convert(self.internal) } else { T::integer(1) }
     }
 
-    /// For each axis, Shakhov's correction J of the equilibrium and the heat flux B that drives it.
-    ///
-    /// Only the 3 − dim hidden directions of translation share in the correction (Guo, Wang and Xu 2015).
-    fn raw_heat_fluxes(&self) -> Vec<(Vec<f64>, Vec<f64>)> {
-        let dim = self.dim() as f64;
-        let translational_share = if self.internal > 3.0 - dim { (3.0 - dim) / self.internal } else { 1.0 };
-        let along = |axis: usize, share: f64| {
-            self.vector(|zeta| zeta[axis] * (squared_length(zeta) - dim - 2.0), |zeta| share * zeta[axis])
+    fn moments(&self) -> Moments<f64> {
+        let node = |(k, w): (usize, &f64)| (w.sqrt(), self.grid.peculiar(k)[..self.dim()].to_vec());
+        let internal_root = (self.internal > 0.0).then(|| (2.0 * self.internal).sqrt());
+        Moments { nodes: self.grid.weights().iter().enumerate().map(node).collect(), internal_root }
+    }
+
+    /// Enclosures of P and R. The velocities are the doubles that the grid holds, and so are the weights, unless
+    /// the grid `is_uniform`: then they are the exact Maxwellian.
+    pub(crate) fn enclosed_projectors(&self, is_uniform: bool) -> [Projector<Interval>; 2] {
+        let thermal = Interval::exact(0.5 * self.grid.theta()).sqrt();
+        let node = |(k, &weight): (usize, &f64)| {
+            let flow = [self.grid.a(), 0.0, 0.0].map(Interval::exact);
+            let peculiar = self.velocity(k).iter().zip(flow).map(|(&c, a)| (Interval::exact(c) - a) / &thermal);
+            let zeta: Vec<Interval> = peculiar.collect();
+            let exponent = zeta.iter().map(Interval::square).sum::<Interval>() * Interval::fraction(-1, 4);
+            (if is_uniform { exponent.exp() } else { Interval::exact(weight).sqrt() }, zeta)
         };
-        (0..self.dim()).map(|axis| (along(axis, translational_share), along(axis, 1.0))).collect()
+        let internal_root = (self.internal > 0.0).then(|| Interval::exact(2.0 * self.internal).sqrt());
+        let moments = Moments { nodes: self.grid.weights().iter().enumerate().map(node).collect(), internal_root };
+        let equilibrium = Projector::exactly(moments.invariants(self.invariant_count()), &Projector::default());
+        let heat_fluxes = moments.heat_fluxes(&self.translational_share(Interval::exact));
+        let heat_flux = Projector::exactly(if self.prandtl == 1.0 { Vec::new() } else { heat_fluxes }, &equilibrium);
+        [equilibrium, heat_flux]
     }
 }
 

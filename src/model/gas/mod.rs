@@ -2,6 +2,7 @@
 
 mod collisions;
 mod grid;
+mod moments;
 mod projector;
 mod state;
 mod table;

@@ -1,5 +1,6 @@
 //! Projectors of low rank: on the equilibria, and on the heat flux.
 
+use super::moments::Pair;
 use crate::numeric::{Scalar, compensated_sum};
 
 /// A vector that loses all but this share of its length to those before it depends on them.
@@ -32,30 +33,56 @@ impl<T: Scalar> Projector<T> {
     }
 }
 
-impl Projector {
+impl<T: Scalar> Projector<T> {
     /// The same projector in another arithmetic.
-    pub fn map<T>(&self, convert: &dyn Fn(f64) -> T) -> Projector<T> {
-        let convert_all = |vectors: &[Vec<f64>]| -> Vec<Vec<T>> {
-            vectors.iter().map(|vector| vector.iter().map(|&x| convert(x)).collect()).collect()
-        };
+    pub fn map<U>(&self, convert: &dyn Fn(&T) -> U) -> Projector<U> {
+        let convert_all =
+            |vectors: &[Vec<T>]| vectors.iter().map(|vector| vector.iter().map(convert).collect()).collect();
         Projector { shapes: convert_all(&self.shapes), tests: convert_all(&self.tests) }
     }
 
+    /// What [`Projector::spanning`] computes, in an arithmetic that is exact or encloses its rounding.
+    pub fn exactly(pairs: Vec<Pair<T>>, outside: &Self) -> Self {
+        let dot =
+            |left: &[T], right: &[T]| left.iter().zip(right).fold(T::integer(0), |sum, (x, y)| sum + x.clone() * y);
+        let mut projector = Self::default();
+        for mut pair in pairs {
+            outside.remove_from(&mut pair, dot);
+            projector.remove_from(&mut pair, dot);
+            let reciprocal = T::integer(1) / dot(&pair.0, &pair.1);
+            projector.tests.push(pair.1.into_iter().map(|x| x * &reciprocal).collect());
+            projector.shapes.push(pair.0);
+        }
+        projector
+    }
+
+    /// One step of two-sided Gram–Schmidt: takes from a new pair what this projector holds already.
+    fn remove_from(&self, (shape, test): &mut Pair<T>, dot: fn(&[T], &[T]) -> T) {
+        let remove = |vector: &mut [T], shape: &[T], test: &[T]| {
+            let amount = dot(test, vector);
+            vector.iter_mut().zip(shape).for_each(|(x, part)| *x = x.clone() - amount.clone() * part);
+        };
+        for (known_shape, known_test) in self.shapes.iter().zip(&self.tests) {
+            remove(shape, known_shape, known_test);
+            remove(test, known_test, known_shape);
+        }
+    }
+}
+
+impl Projector {
     /// The projector on the first vectors of `pairs`, along what is orthogonal to the second, after
     /// `outside` has been taken from both. `None` if they are not independent.
     ///
     /// This is two-sided Gram–Schmidt. Pairs of equal vectors give an orthonormal basis.
-    pub fn spanning(pairs: Vec<(Vec<f64>, Vec<f64>)>, outside: &Self) -> Option<Self> {
+    pub fn spanning(pairs: Vec<Pair<f64>>, outside: &Self) -> Option<Self> {
         let mut projector = Self::default();
-        for (mut shape, mut test) in pairs {
-            let size_before = dot(&shape, &shape).sqrt() * dot(&test, &test).sqrt();
+        for mut pair in pairs {
+            let size_before = dot(&pair.0, &pair.0).sqrt() * dot(&pair.1, &pair.1).sqrt();
             // The second pass removes what the rounding of the first has left.
             for known in [outside, &projector, outside, &projector] {
-                for (known_shape, known_test) in known.shapes.iter().zip(&known.tests) {
-                    remove(&mut shape, known_shape, known_test);
-                    remove(&mut test, known_test, known_shape);
-                }
+                known.remove_from(&mut pair, dot);
             }
+            let (shape, test) = pair;
             let overlap = dot(&shape, &test);
             if !overlap.is_normal() || overlap.abs() <= INDEPENDENCE * INDEPENDENCE * size_before {
                 return None;
@@ -70,10 +97,4 @@ impl Projector {
 
 fn dot(left: &[f64], right: &[f64]) -> f64 {
     compensated_sum(left.iter().zip(right).map(|(x, y)| x * y))
-}
-
-/// Takes from `vector` the multiple of `shape` that `test` finds in it.
-fn remove(vector: &mut [f64], shape: &[f64], test: &[f64]) {
-    let amount = dot(test, vector);
-    vector.iter_mut().zip(shape).for_each(|(x, part)| *x -= amount * part);
 }

@@ -44,6 +44,19 @@ impl Interval {
         }))
     }
 
+    /// The cosine and the sine of 2π·`turns`/`parts`, for fewer turns than parts.
+    pub fn on_the_circle(turns: usize, parts: usize) -> [Self; 2] {
+        let angle = Self::pi() * Self::exact(2.0 * turns as f64) / Self::exact(parts as f64);
+        let (mut sums, mut term) = ([0, 0].map(Self::integer), Self::integer(1));
+        for power in 0..80 {
+            let sum = &mut sums[power as usize % 2];
+            *sum = if power % 4 < 2 { &*sum + &term } else { &*sum - &term };
+            term = term * &angle / Self::integer(power + 1);
+        }
+        // Lagrange's remainder of either series is at most the next term.
+        sums.map(|sum| sum + term.hull(&-term.clone()))
+    }
+
     /// erf x = (2/√π)·∫₀ˣ e^(−t²) dt.
     pub fn erf(&self) -> Self {
         if self.0.is_none() {

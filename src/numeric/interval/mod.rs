@@ -3,6 +3,7 @@
 //! Every operation returns an interval that holds its exact result for all values of its operands.
 //! The exponent is a machine word, so nothing that a scheme computes can overflow or underflow.
 
+mod ball;
 mod functions;
 #[cfg(test)]
 mod tests;
@@ -14,7 +15,8 @@ use dashu_float::round::Round;
 use dashu_float::round::mode::{Down, HalfEven, Up};
 use dashu_float::{Context, FBig, FpResult, Repr};
 
-use super::Scalar;
+pub(crate) use self::ball::Ball;
+use super::scalar::{Scalar, arithmetic};
 
 /// The precision of an end, in bits.
 const BITS: usize = 192;
@@ -168,7 +170,7 @@ fn double_below(end: &End) -> f64 {
     below + 0.0
 }
 
-macro_rules! operators {
+macro_rules! operators_on_references {
     ($($trait:ident $method:ident $with:ident),+) => {$(
         impl $trait<&Interval> for &Interval {
             type Output = Interval;
@@ -176,24 +178,11 @@ macro_rules! operators {
                 self.$with(other)
             }
         }
-
-        impl $trait<&Interval> for Interval {
-            type Output = Interval;
-            fn $method(self, other: &Interval) -> Interval {
-                self.$with(other)
-            }
-        }
-
-        impl $trait for Interval {
-            type Output = Interval;
-            fn $method(self, other: Interval) -> Interval {
-                self.$with(&other)
-            }
-        }
     )+};
 }
 
-operators!(Add add plus, Sub sub minus, Mul mul times, Div div over);
+operators_on_references!(Add add plus, Sub sub minus, Mul mul times, Div div over);
+arithmetic!(Interval: plus, minus, times, over);
 
 impl Neg for Interval {
     type Output = Self;

@@ -7,9 +7,11 @@
 mod algebra;
 mod display;
 mod monomial;
+mod operator;
 mod point;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use algebra::Polynomial;
+pub(crate) use operator::{Letter, Operator, Word};
 pub(crate) use point::Point;

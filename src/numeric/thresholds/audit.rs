@@ -53,8 +53,8 @@ pub(crate) const HARDLY_A_CHANGE: f64 = 1e-7;
 /// shows a Jordan block that tiny units would hide, and costs two digits at most.
 pub(crate) const BALANCING_ERROR: f64 = 100.0;
 
-/// A step is differentiated again in better variables if its error, times the condition of those, exceeds this.
-/// Heuristic: it is a hundredth of the growth that a verdict resolves, and doubles the runs.
+/// A step is differentiated again in better variables if its error, times the condition of those, exceeds this share of
+/// the distance between its eigenvalues. Heuristic: it trades sharper error bars against twice the runs.
 pub(crate) const ILL_CONDITIONED: f64 = 1e-5;
 
 /// How many times the error of a Jacobian a response may miss its prediction by. Heuristic: that error is estimated
@@ -70,7 +70,7 @@ pub(crate) const SETTLED_MATRIX: f64 = 0.02;
 /// The relative width to which marches narrow a limit, and the width at which they stop where growth sets in so gently
 /// that they are long. Heuristic: more digits would cost much and mean nothing.
 pub(crate) const MARCHED_LIMIT: f64 = 1e-3;
-pub(crate) const GENTLE_LIMIT: f64 = 1e-2;
+pub(crate) const GENTLE_LIMIT: f64 = 5e-3;
 
 /// The growth per step that `dt_fast_growth` reports. By definition.
 pub(crate) const FAST_GROWTH: f64 = 0.01;

@@ -5,5 +5,6 @@ mod samples;
 mod tiles;
 
 pub(super) use contour::Outline;
-pub(super) use samples::{Samples, evenly, log_spaced};
+pub(crate) use samples::evenly;
+pub(super) use samples::{Samples, log_spaced};
 pub(super) use tiles::{Field, Tile};

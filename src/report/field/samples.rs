@@ -1,6 +1,6 @@
 //! The places at which a quantity is sampled.
 
-pub(in crate::report) fn evenly(low: f64, high: f64, count: usize) -> Vec<f64> {
+pub(crate) fn evenly(low: f64, high: f64, count: usize) -> Vec<f64> {
     (0..count).map(|at| low + (high - low) * at as f64 / (count - 1) as f64).collect()
 }
 

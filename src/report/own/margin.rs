@@ -1,74 +1,114 @@
-//! The report on a user's own time-step margin, for the paper's model.
+//! The report on a user's own time-step margin, for any model.
+
+use std::f64::consts::PI;
 
 use serde_json::Value;
 
 use crate::Result;
-use crate::fourier::Margin;
-use crate::model::Params;
-use crate::numeric::{largest, significant};
+use crate::numeric::largest;
 use crate::report::bundle::{Bundle, Kind, Records};
+use crate::report::field::{Field, Samples, Tile, evenly};
 use crate::report::figure::Figure;
 use crate::report::page::{Block, Prose};
-use crate::report::paper::amplification::by_part;
-use crate::report::plot::{Axis, Chart, Series};
-use crate::report::study::amplification::against_time_step;
+use crate::report::plot::{Axis, Chart, HeatMap, Series};
+use crate::report::study::setting::Curve;
 use crate::report::text::Text;
 
-/// `summary` is the table that `margin` prints, and `results` its JSON. Without a `margin`, the
-/// quadrature was too poor for there to be one.
-pub(crate) fn margin_report(
-    params: &Params,
-    margin: Option<&Margin>,
-    summary: Vec<Vec<String>>,
-    results: Value,
-    command: &str,
-) -> Result<Bundle> {
-    let (model, grid) = (params.model(), params.grid());
-    let precise = |value| significant(value, 6);
-    let limit = margin.map_or(f64::NAN, |margin| margin.norm.dt);
-    let shortfall = grid.shortfall();
-    let mut figures = vec![by_part(params).figure("amplification", "Amplification of each sub-method")?];
-    if let Some(margin) = margin {
-        figures.push(by_time_step(params, margin)?);
+/// What a model has to say and to draw of its margin. The words are marked-up text of ours.
+pub(crate) struct MarginPage {
+    pub scheme: String,
+    pub answer: String,
+    /// What the answer holds for.
+    pub scope: String,
+    pub against_the_step: Option<StepCurve>,
+    pub against_the_wave_number: Vec<WaveCurves>,
+    /// At a wave vector of the plane, the spectral radius and whether that is growth.
+    pub plane: Option<Box<dyn Fn(f64, f64) -> (f64, bool) + Sync>>,
+    /// The content of a witness file.
+    pub witness: Option<String>,
+}
+
+/// Growth against the time step.
+pub(crate) struct StepCurve {
+    pub quantity: &'static str,
+    pub name: &'static str,
+    pub curve: Curve,
+    pub stable: Vec<[f64; 2]>,
+    pub dt_cfl: f64,
+    pub caption: String,
+}
+
+/// Growth against the wave number.
+pub(crate) struct WaveCurves {
+    /// The stem of the figure's files.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub quantity: &'static str,
+    pub curves: Vec<(&'static str, Curve)>,
+    pub caption: String,
+}
+
+impl MarginPage {
+    /// `summary` is the table that `margin` prints, and `results` its JSON.
+    pub fn into_report(self, summary: Vec<Vec<String>>, results: Value, command: &str) -> Result<Bundle> {
+        let by_step = self.against_the_step.into_iter().map(StepCurve::figure);
+        let by_wave = self.against_the_wave_number.into_iter().map(WaveCurves::figure);
+        let figures = by_step.chain(by_wave).chain(self.plane.as_deref().map(over_the_plane));
+        let rows = summary.iter().map(|row| row.iter().map(|cell| Text::plain(cell.trim())).collect());
+        let blocks = Prose::new(include_str!("margin.txt"))
+            .word("answer", self.answer)
+            .word("scope", self.scope)
+            .block("summary", Block::table(["Quantity", "Result"], rows))
+            .fact("has witness", self.witness.is_some())
+            .block("figures", Block::Figures(figures.collect::<Result<_>>()?))
+            .read()?;
+        let mut records = Records::of(results);
+        self.witness.into_iter().for_each(|content| records.attach("witness.json", content));
+        Bundle::of_page(
+            Kind::Margin,
+            &format!("Stability margin of the {} scheme", self.scheme),
+            blocks,
+            records,
+            command,
+        )
     }
-    let blocks = Prose::new(include_str!("margin.txt"))
-        .fact("has margin", margin.is_some())
-        .fact("never grows", limit == f64::INFINITY)
-        .fact("CFL is safe", margin.is_some_and(Margin::cfl_is_safe))
-        .word("limit", precise(limit))
-        .number("multiple", limit / model.dt_cfl())
-        .word("a", precise(grid.a()))
-        .word("theta", precise(grid.theta()))
-        .word("dx", precise(model.dx()))
-        .word("dt", precise(params.dt()))
-        .word("quadrature", grid.quadrature())
-        .word("k", grid.k())
-        .word("spacing", grid.dc().map(|dc| format!(" and Δc = {}", precise(dc))).unwrap_or_default())
-        .fact("poor grid", shortfall.is_some())
-        .word("shortfall", shortfall.unwrap_or_default())
-        .block("summary", summary_table(summary))
-        .figures(figures)
-        .read()?;
-    let title = format!("Stability margin of the {} scheme", model.scheme());
-    Bundle::of_page(Kind::Margin, &title, blocks, Records::of(results), command)
 }
 
-pub(super) fn summary_table(summary: Vec<Vec<String>>) -> Block {
-    let rows = summary.iter().map(|row| row.iter().map(|cell| Text::plain(cell.trim())).collect());
-    Block::table(["Quantity", "Result"], rows)
+impl StepCurve {
+    fn figure(self) -> Result<Figure> {
+        let last = largest(self.curve.iter().map(|&(dt, _)| dt));
+        let sizes = self.curve.iter().map(|&(_, size)| size);
+        let (bottom, top) = (sizes.clone().fold(0.99, f64::min), sizes.fold(1.01, f64::max));
+        let stable = self.stable.iter().map(|&[from, to]| [(from.min(last), bottom), (to.min(last), top)]);
+        let mut series = Vec::from_iter((!self.stable.is_empty()).then(|| Series::region("stable", stable)));
+        series.push(Series::reference("the CFL step", [(self.dt_cfl, bottom), (self.dt_cfl, top)]));
+        series.push(Series::curve(self.name, self.curve));
+        let chart = Chart { x: Axis::linear("Δt"), y: Axis::linear(self.quantity), series };
+        Ok(Figure {
+            caption: Text::marked(self.caption),
+            ..chart.figure("time-steps", "Growth against the time step")?
+        })
+    }
 }
 
-fn by_time_step(params: &Params, margin: &Margin) -> Result<Figure> {
-    let curve = against_time_step(params.model(), margin);
-    let last = curve.last().map_or(margin.dt_cfl, |&(dt, _)| dt);
-    let bottom = 0.99;
-    let top = largest(curve.iter().map(|&(_, norm)| norm).chain([1.01]));
-    let stable = margin.stable_intervals.iter().map(|&[from, to]| [(from, bottom), (to.min(last), top)]);
-    let series = vec![
-        Series::region("stable", stable),
-        Series::reference("the CFL step", [(margin.dt_cfl, bottom), (margin.dt_cfl, top)]),
-        Series::curve("the whole step", curve),
-    ];
-    let chart = Chart { x: Axis::linear("Δt"), y: Axis::linear("largest ‖G(ξ)‖"), series };
-    chart.figure("time-steps", "Growth against the time step")
+impl WaveCurves {
+    fn figure(self) -> Result<Figure> {
+        let last = largest(self.curves.iter().flat_map(|(_, curve)| curve).map(|&(xi, _)| xi));
+        let mut series: Vec<Series> = self.curves.into_iter().map(|(name, curve)| Series::curve(name, curve)).collect();
+        series.push(Series::level("no growth", &[0.0, last], 1.0));
+        let chart = Chart { x: Axis::linear("|ξ| = wave number × Δx"), y: Axis::linear(self.quantity), series };
+        Ok(Figure { caption: Text::marked(self.caption), ..chart.figure(self.name, self.title)? })
+    }
+}
+
+fn over_the_plane(radius_at: &(dyn Fn(f64, f64) -> (f64, bool) + Sync)) -> Result<Figure> {
+    let axis = Samples::linear(evenly(-PI, PI, 41));
+    let field = &Field::sample(axis.clone(), axis, &|x, y| {
+        let (value, hatched) = radius_at(x, y);
+        Ok(Tile { value, region: "", hatched })
+    })?;
+    let colour = Axis::linear("spectral radius");
+    let map = HeatMap { field, x_label: "ξx", y_label: "ξy", colour, hatching: "grows", warns: true };
+    let figure = map.figure("plane-spectral-radius", "The spectral radius over wave vectors")?;
+    Ok(Figure { caption: Text::plain("At the chosen step."), ..figure })
 }

@@ -3,6 +3,5 @@
 pub(super) mod audit;
 mod audit_figures;
 mod bounded_figures;
-pub(super) mod gas_margin;
 pub(super) mod margin;
 mod scan_figures;

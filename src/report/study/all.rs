@@ -4,6 +4,7 @@ use super::checkerboard::Checkerboard;
 use super::gas::limits::GasLimits;
 use super::gas::maps::MachMap;
 use super::gas::pitfalls::Pitfall;
+use super::gas::theorems::GasTheorems;
 use super::hunts::{self, FamilyHunt};
 use super::ledgers::Ledgers;
 use super::margins::Maps;
@@ -12,7 +13,7 @@ use crate::claims::{Detection, detect};
 use crate::coq::{Acceptance, acceptance};
 
 /// How often [`Studies::compute`] announces a stage.
-pub(crate) const STAGES: u64 = 8;
+pub(crate) const STAGES: u64 = 9;
 
 /// The cases of each claim that a broken scheme is put to.
 pub(in crate::report) const DETECTION_CASES: u64 = 200;
@@ -24,6 +25,7 @@ pub(in crate::report) struct Studies {
     pub hunts: Vec<FamilyHunt>,
     pub detections: Vec<Detection>,
     pub margin_maps: Maps,
+    pub gas_theorems: GasTheorems,
     pub gas_limits: GasLimits,
     pub mach_maps: Vec<MachMap>,
     pub pitfalls: Vec<Pitfall>,
@@ -41,6 +43,8 @@ impl Studies {
         let detections = detect(seed, DETECTION_CASES)?;
         announce("mapping the paper's margins");
         let margin_maps = Maps::compute()?;
+        announce("proving and refuting the schemes for a gas");
+        let gas_theorems = GasTheorems::compute(seed)?;
         announce("finding the limits of UGKS and DUGKS");
         let gas_limits = GasLimits::compute()?;
         announce("mapping them over the Mach number");
@@ -48,6 +52,17 @@ impl Studies {
         announce("trying each pitfall and its cure");
         let pitfalls = Pitfall::all()?;
         announce("measuring accuracy, and drawing");
-        Ok(Self { ledgers, boards, acceptance, hunts, detections, margin_maps, gas_limits, mach_maps, pitfalls })
+        Ok(Self {
+            ledgers,
+            boards,
+            acceptance,
+            hunts,
+            detections,
+            margin_maps,
+            gas_theorems,
+            gas_limits,
+            mach_maps,
+            pitfalls,
+        })
     }
 }

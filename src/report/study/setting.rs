@@ -3,7 +3,7 @@
 use crate::model::{Settings, Variant};
 
 /// Points (x, y).
-pub(in crate::report) type Curve = Vec<(f64, f64)>;
+pub(crate) type Curve = Vec<(f64, f64)>;
 
 /// The grid of [`on_grid`], in the words of a caption.
 pub(in crate::report) const GRID: &str = "θ = 1, K = 12, Δc = 0.5, Δx = 1";

@@ -2,7 +2,10 @@
 
 use super::field::Field;
 use crate::model::gas::{Gas, Projector};
-use crate::numeric::{Relaxation, Scalar};
+use crate::numeric::{Interval, Relaxation, Scalar};
+
+/// The names of the numbers in [`GasCoefficients::arbitrary`].
+pub(crate) const GAS_NUMBERS: [&str; 6] = ["λ", "r", "W", "V", "U_less_V", "U_rest"];
 
 /// The weights of the UGKS flux, which come from averaging the integral solution over the step.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,15 +40,16 @@ impl FluxWeights<f64> {
         let free_slope = 0.5 + u_tail - difference;
         Self { free, collided, free_slope, equilibrium_slope: difference, equilibrium_rate: -u_tail }
     }
+}
 
-    fn map<T>(&self, convert: &dyn Fn(f64) -> T) -> FluxWeights<T> {
-        FluxWeights {
-            free: convert(self.free),
-            collided: convert(self.collided),
-            free_slope: convert(self.free_slope),
-            equilibrium_slope: convert(self.equilibrium_slope),
-            equilibrium_rate: convert(self.equilibrium_rate),
-        }
+impl FluxWeights<Interval> {
+    fn enclosing(ratio: &Interval) -> Self {
+        let (Relaxation { free, collided, .. }, half) = (Relaxation::enclosing(Some(ratio)), Interval::fraction(1, 2));
+        let (u, v) = match ratio.bounds() {
+            [0.0, 0.0] => (half.clone(), half.clone()),
+            _ => (&collided / ratio, (&free - &(-ratio.clone()).exp()) / ratio),
+        };
+        Self { free, collided, equilibrium_slope: &u - &v, free_slope: v, equilibrium_rate: half - u }
     }
 }
 
@@ -68,21 +72,71 @@ pub(crate) struct GasCoefficients<T> {
     pub heat_flux: Projector<T>,
 }
 
-impl<T: Scalar> GasCoefficients<T> {
-    pub(super) fn new(gas: &Gas, tie: f64, lambda: f64, ratio: f64, convert: &dyn Fn(f64) -> T) -> Self {
-        let for_each_axis = |value: &dyn Fn(f64) -> f64| -> Vec<Vec<T>> {
-            let along = |axis: usize| (0..gas.components()).map(|k| convert(value(gas.velocity(k)[axis]))).collect();
+impl GasCoefficients<f64> {
+    pub(super) fn new(gas: &Gas, tie: f64, lambda: f64, ratio: f64) -> Self {
+        let for_each_axis = |value: &dyn Fn(f64) -> f64| -> Vec<Vec<f64>> {
+            let along = |axis: usize| (0..gas.components()).map(|k| value(gas.velocity(k)[axis])).collect();
             (0..gas.dim()).map(along).collect()
         };
         Self {
-            lambda: convert(lambda),
-            ratio: convert(ratio),
-            prandtl: convert(gas.prandtl()),
-            weights: FluxWeights::new(ratio).map(convert),
+            lambda,
+            ratio,
+            prandtl: gas.prandtl(),
+            weights: FluxWeights::new(ratio),
             velocities: for_each_axis(&|c| c),
             lower_shares: for_each_axis(&|c| if c == 0.0 { tie } else { f64::from(c > 0.0) }),
-            equilibrium: gas.equilibrium().map(convert),
-            heat_flux: gas.heat_flux().map(convert),
+            equilibrium: gas.equilibrium().clone(),
+            heat_flux: gas.heat_flux().clone(),
+        }
+    }
+
+    /// These coefficients, with enclosures in place of all that has been rounded.
+    pub(super) fn enclosed(
+        &self,
+        lambda: Interval,
+        ratio: Interval,
+        projectors: [Projector<Interval>; 2],
+    ) -> GasCoefficients<Interval> {
+        let (weights, [equilibrium, heat_flux]) = (FluxWeights::enclosing(&ratio), projectors);
+        GasCoefficients { lambda, ratio, weights, equilibrium, heat_flux, ..self.map(&|&value| Interval::exact(value)) }
+    }
+}
+
+impl<T: Scalar> GasCoefficients<T> {
+    /// Coefficients for BGK collisions that stand for any: `number` gives λ, r and each weight by its name, and
+    /// `diagonals` gives C and H along an axis.
+    pub fn arbitrary(
+        dim: usize,
+        number: &dyn Fn(&'static str) -> T,
+        diagonals: &dyn Fn(usize) -> (Vec<T>, Vec<T>),
+        equilibrium: Projector<T>,
+    ) -> Self {
+        let [lambda, ratio, free, free_slope, equilibrium_slope, equilibrium_rate] = GAS_NUMBERS.map(number);
+        let collided = T::integer(1) - &free;
+        let weights = FluxWeights { free, collided, free_slope, equilibrium_slope, equilibrium_rate };
+        let (velocities, lower_shares) = (0..dim).map(diagonals).unzip();
+        let (prandtl, heat_flux) = (T::integer(1), Projector::default());
+        Self { lambda, ratio, prandtl, weights, velocities, lower_shares, equilibrium, heat_flux }
+    }
+
+    /// The same coefficients in another arithmetic.
+    pub fn map<U>(&self, convert: &dyn Fn(&T) -> U) -> GasCoefficients<U> {
+        let convert_all = |axes: &[Vec<T>]| axes.iter().map(|axis| axis.iter().map(convert).collect()).collect();
+        GasCoefficients {
+            lambda: convert(&self.lambda),
+            ratio: convert(&self.ratio),
+            prandtl: convert(&self.prandtl),
+            weights: FluxWeights {
+                free: convert(&self.weights.free),
+                collided: convert(&self.weights.collided),
+                free_slope: convert(&self.weights.free_slope),
+                equilibrium_slope: convert(&self.weights.equilibrium_slope),
+                equilibrium_rate: convert(&self.weights.equilibrium_rate),
+            },
+            velocities: convert_all(&self.velocities),
+            lower_shares: convert_all(&self.lower_shares),
+            equilibrium: self.equilibrium.map(convert),
+            heat_flux: self.heat_flux.map(convert),
         }
     }
 

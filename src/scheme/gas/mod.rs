@@ -3,6 +3,7 @@
 
 mod coefficients;
 mod faces;
+mod fault;
 mod field;
 mod flux;
 mod list;
@@ -10,11 +11,13 @@ mod model;
 mod settings;
 mod space;
 
+pub use fault::GasFault;
 pub use list::GasScheme;
 pub use model::{GasModel, GasParams, MAX_RATIO};
 pub use settings::GasSettings;
 
-pub(crate) use coefficients::{FluxWeights, GasCoefficients};
+pub(crate) use coefficients::{FluxWeights, GAS_NUMBERS, GasCoefficients};
+pub(crate) use fault::GasSubject;
 pub(crate) use field::Field;
 pub(crate) use flux::Flux;
 pub(crate) use space::{Mesh, Space, Wave};

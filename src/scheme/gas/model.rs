@@ -7,8 +7,8 @@ use super::coefficients::GasCoefficients;
 use super::list::GasScheme;
 use super::settings::GasSettings;
 use crate::model::gas::{Conserved, Gas, WeightReading};
-use crate::model::{Collisions, require_within};
-use crate::numeric::{Scalar, significant};
+use crate::model::{Collisions, Quadrature, require_within};
+use crate::numeric::{Interval, significant};
 use crate::{Error, Result};
 
 /// The largest Δt/τ. The trapezoidal rule damps by 4τ/Δt a step, which must stay above rounding.
@@ -208,8 +208,19 @@ impl GasParams {
         GasSettings { dt: Some(self.dt), ..self.model.settings().clone() }
     }
 
-    /// The numbers of the step, in the arithmetic that `convert` leads to.
-    pub(crate) fn coefficients<T: Scalar>(&self, convert: &dyn Fn(f64) -> T) -> GasCoefficients<T> {
-        GasCoefficients::new(self.gas(), self.model.tie, self.lambda(), self.ratio(), convert)
+    /// The numbers of the step.
+    pub(crate) fn coefficients(&self) -> GasCoefficients<f64> {
+        GasCoefficients::new(self.gas(), self.model.tie, self.lambda(), self.ratio())
+    }
+
+    /// Their enclosures. Δt, Δx and τ or Δt/τ are the doubles that were given.
+    pub(crate) fn enclosed_coefficients(&self) -> GasCoefficients<Interval> {
+        let dt = Interval::exact(self.dt);
+        let ratio = match self.model.collisions {
+            Collisions::Tau(tau) if tau.is_finite() => &dt / &Interval::exact(tau),
+            _ => Interval::exact(self.ratio()),
+        };
+        let projectors = self.gas().enclosed_projectors(self.model.settings.quadrature == Some(Quadrature::Uniform));
+        self.coefficients().enclosed(dt / Interval::exact(self.model.dx), ratio, projectors)
     }
 }

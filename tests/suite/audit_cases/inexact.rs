@@ -112,13 +112,24 @@ fn weno(state: &[f64], dt: f64) -> Vec<f64> {
 #[test]
 fn growth_that_saturates_is_seen_beside_a_twin() {
     let step: Step = Box::new(weno);
-    assert_limit(&expect(Verdict::Violation, &about(&[1.0], Options::up_to(1, 2.0)), &step), 1.435, 2e-2);
-    assert_says(
-        &expect(Verdict::Violation, &about(&[1.0], Options::at(1, 1.6)), &step),
-        "marching",
-        Severity::Violation,
-        "twin",
-    );
+    let on_50_cells = |mut options: Options| {
+        options.cells = Some(50);
+        about(&[1.0], options)
+    };
+    assert_limit(&expect(Verdict::Violation, &on_50_cells(Options::up_to(1, 2.0)), &step), 1.435, 2e-2);
+    let found = expect(Verdict::Violation, &on_50_cells(Options::at(1, 1.6)), &step);
+    assert_says(&found, "marching", Severity::Violation, "twin");
+}
+
+#[test]
+fn a_wave_of_three_cells_grows_below_the_linear_limit_of_weno() {
+    let step: Step = Box::new(weno);
+    assert_limit(&expect(Verdict::Violation, &about(&[1.0], Options::up_to(1, 2.0)), &step), 1.39, 5e-3);
+    let growth = |phase: u8| {
+        let wave = [0.0, 1.0, 2.0].map(|cell| (std::f64::consts::TAU * cell / 3.0 + 0.05 * f64::from(phase)).sin());
+        (0..40).fold(wave.to_vec(), |u, _| weno(&u, 1.4))[0].abs()
+    };
+    assert!((0..21).any(|phase| growth(phase) > 1e3));
 }
 
 #[test]
@@ -147,11 +158,11 @@ fn stencils_and_weights_of_any_size_get_their_norms() {
     let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
     let audit = |flags: &str| ugks_in(folder.path(), &format!("audit --stability-only --json {flags}")).json();
     // The matrix [3 0; 4 5] has the norm √45 and the spectral radius 5.
-    write("tiny.txt", "0 3e-170 0\n0 4e-170 5e-170\n");
+    write("tiny.txt", "offset a b\n0 3e-170 0\n0 4e-170 5e-170\n");
     let found = audit("--stencil tiny.txt --components 2");
     assert_relative_eq!(number(&found, "norm") * 1e170, 45_f64.sqrt(), max_relative = 1e-12);
     assert_relative_eq!(number(&found, "spectral_radius") * 1e170, 5.0, max_relative = 1e-12);
-    write("coupled.txt", "0 0.5 0 0.25\n0 0 0.5 0\n0 0 0 0.5\n");
+    write("coupled.txt", "offset a b c\n0 0.5 0 0.25\n0 0 0.5 0\n0 0 0 0.5\n");
     write("weights.txt", "1e-280 1 1e40\n");
     let found = audit("--stencil coupled.txt --components 3 --weights weights.txt");
     assert_relative_eq!(number(&found, "norm") * 1e-160, 0.25, max_relative = 1e-12);

@@ -24,7 +24,7 @@ fn generated_steps_are_not_stale() {
         let committed = fs::read_to_string(proofs().join(&file.path)).unwrap_or_default();
         assert!(committed == file.text, "proofs/{} is stale: {REGENERATE}", file.path);
     }
-    for folder in ["generated", "generated/broken"] {
+    for folder in ["generated", "generated/broken", "generated/gas", "generated/gas/broken"] {
         for entry in fs::read_dir(proofs().join(folder)).unwrap() {
             let path = format!("{folder}/{}", entry.unwrap().file_name().display());
             let known = files.iter().any(|file| file.path == path);
@@ -49,6 +49,16 @@ fn coq_accepted_the_steps_of_this_build() {
         "density_is_stable",
         "hypotheses_can_be_met",
         "printed_theorem_is_false",
+        "split_is_stable",
+        "split_needs_cfl",
+        "split_is_stable_with_any_transport",
+        "upwind_is_such_a_transport",
+        "split_is_that_scheme",
+        "dugks_energy_falls",
+        "dugks_energy_bounds",
+        "dugks_is_stable",
+        "dugks_needs_cfl",
+        "gas_hypotheses_can_be_met",
     ];
     assert_eq!(names, expected);
     assert!(acceptance.theorems.iter().all(|theorem| theorem.statement.ends_with('.')));
@@ -58,12 +68,12 @@ fn coq_accepted_the_steps_of_this_build() {
 fn no_theorem_is_reported_if_coq_checked_another_text() {
     let record = fs::read_to_string(proofs().join("accepted.txt")).unwrap();
     let entries: Vec<(&str, &str)> = record.lines().filter_map(|line| line.split_once("  ")).collect();
-    assert_eq!(entries.len(), 6, "five steps and the statements");
+    assert_eq!(entries.len(), 10, "nine steps and the statements");
     for (digest, path) in entries {
         let acceptance = Acceptance::according_to(&record.replace(digest, &"0".repeat(64))).unwrap();
         assert!(!acceptance.is_current());
         assert_eq!(acceptance.changed, [path]);
         assert_eq!(acceptance.theorems, []);
     }
-    assert_eq!(Acceptance::according_to("").unwrap().changed.len(), 6);
+    assert_eq!(Acceptance::according_to("").unwrap().changed.len(), 10);
 }

@@ -167,8 +167,8 @@ fn what_does_not_apply_or_fit_is_refused_with_the_reason() {
     fs::write(folder.path().join("negative.csv"), "-1 0.5\n0 -0.1\n1 0.5\n").unwrap();
     fs::write(folder.path().join("wide.csv"), "-3 -1.5 0 1.5 3\n.1 .2 .4 .2 .1\n").unwrap();
     for (arguments, cause) in [
-        ("check --scheme dugks", "claims of the paper"),
-        ("margin --scheme dugks --certify", "no certificate"),
+        ("check --scheme dugks --claim rank-one", "a claim about this model"),
+        ("margin --scheme dugks --certify", "replay certifies"),
         ("margin --scheme dugks --model paper", "--model scalar"),
         ("margin --scheme printed --model gas", "ugks2"),
         ("margin --scheme density --dim 2", "one-dimensional"),

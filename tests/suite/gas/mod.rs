@@ -5,3 +5,4 @@ mod commands;
 mod findings;
 mod physics;
 mod reference;
+mod theorems;

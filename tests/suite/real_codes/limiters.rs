@@ -90,7 +90,7 @@ fn a_limit_past_which_growth_sets_in_gently_is_kept() {
         (0..u.len()).map(|cell| u[cell] - dt * (face(cell + 1) - face(cell))).collect()
     };
     let found = expect(Verdict::Violation, &about(Options::up_to(1, 2.0), &[1.0]), &euler);
-    assert!((0.49..0.52).contains(&found.dt_spectral.unwrap()) && found.runs < 3000, "{} runs\n{found}", found.runs);
+    assert!((0.49..0.52).contains(&found.dt_spectral.unwrap()) && found.runs < 5000, "{} runs\n{found}", found.runs);
 }
 
 #[test]

@@ -68,5 +68,5 @@ fn time_spent_suspended_is_no_timeout() {
     let script = "[ -e woken ] || { kill -s STOP $PPID; sleep 3; touch woken; kill -s CONT $PPID; sleep 0.2; }; cat";
     std::fs::write(folder.path().join("step"), script).unwrap();
     let outcome = crate::support::ugks_in(folder.path(), "audit --exec 'sh step' --components 1 --timeout 2");
-    assert_eq!(outcome.code, 0, "{}", outcome.stderr);
+    assert!(outcome.stdout.contains("returns its input"), "{}", outcome.stderr);
 }

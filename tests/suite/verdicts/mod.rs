@@ -6,4 +6,5 @@ mod density;
 mod entropy;
 mod false_theorems;
 mod random_slips;
+mod sizes;
 mod slipped;

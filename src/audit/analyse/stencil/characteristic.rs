@@ -31,7 +31,9 @@ impl Characteristic {
         let n = solver.components();
         let base = solver.about.as_ref().filter(|_| (2..=MAX_COMPONENTS).contains(&n))?.base.clone();
         let basis = Basis::of(&measured.blocks.rescaled(&solver.scales))?;
-        if basis.condition <= ALIKE || basis.condition * measured.bounds[0].error <= ILL_CONDITIONED {
+        if basis.condition <= ALIKE
+            || basis.condition * measured.bounds[0].error <= ILL_CONDITIONED * basis.spread.min(1.0)
+        {
             return None;
         }
         let entries =

@@ -116,6 +116,10 @@ impl LinearStep {
         if let Form::Similar(pair) = &self.form { &pair.similar } else { self.dense() }
     }
 
+    pub fn has_characteristic_variables(&self) -> bool {
+        matches!(self.form, Form::Similar(_))
+    }
+
     pub fn into_step(self) -> Arc<dyn Step> {
         match self.form {
             Form::Dense(step) => Arc::<StencilStep>::from(step),

@@ -7,6 +7,7 @@ use crate::audit::options::Options;
 use crate::audit::result::{Audit, Severity};
 use crate::audit::word::{factor, wave_vector};
 use crate::numeric::significant;
+use crate::numeric::thresholds::audit::ALIKE;
 use crate::stability::defect::Defects;
 use crate::stability::reading::{Criterion, Decision};
 use crate::stability::step::Step;
@@ -67,9 +68,11 @@ pub(super) fn judge(audit: &mut Audit, step: &LinearStep, peaks: &Peaks, options
     audit.point_out(TOPIC, text);
 }
 
-/// Whether the norm of the balanced components is still rising too.
+/// Whether the norm of the balanced components is still rising too. In characteristic variables a small rise is only
+/// what is left of their condition number.
 fn rises_in_any_units(step: &LinearStep, peaks: &Peaks) -> bool {
-    let step = step.for_eigenvalues();
-    let balanced = step.clone().with_norm(&step.scales(Criterion::Spectrum));
-    Transient::of(&balanced, &peaks.radius, peaks.norm.xi).still_rising
+    let best = step.for_eigenvalues();
+    let transient =
+        Transient::of(&best.clone().with_norm(&best.scales(Criterion::Spectrum)), &peaks.radius, peaks.norm.xi);
+    transient.still_rising && !(step.has_characteristic_variables() && transient.peak <= ALIKE)
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::flags::Flags;
+use super::case::Flags;
 use crate::Result;
 use crate::gas::GasLimit;
 use crate::numeric::parallel;

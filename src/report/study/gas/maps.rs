@@ -4,7 +4,7 @@
 
 use std::f64::consts::PI;
 
-use super::flags::Flags;
+use super::case::Flags;
 use super::limits::{BGK, D2Q9, LINE, LINE_SCHEMES, SHAKHOV};
 use crate::Result;
 use crate::gas::GasStep;

@@ -1,6 +1,6 @@
 //! The known ways in which a step that looks safe grows, each tried with what should and should not cure it.
 
-use super::flags::Flags;
+use super::case::Flags;
 use super::limits::{D2Q9, LINE};
 use crate::Result;
 use crate::gas::{GasStep, GasWitness, Growth};

@@ -6,7 +6,9 @@ mod decode;
 mod gas;
 mod numerics;
 mod parsers;
+mod theorems;
 
 pub use gas::{fast_count, gas_limits};
 pub use numerics::{constraint, fast_norm, fast_step, inside, outside, printed_theorem};
 pub use parsers::{stencil, table, witness};
+pub use theorems::{gas_inside, gas_inside_of, gas_outside};

@@ -1,0 +1,97 @@
+//! The `run` command.
+
+mod record;
+
+use std::path::{Path, PathBuf};
+
+use self::record::Record;
+use super::output;
+use crate::data::Preset;
+use crate::families::{Outcome, RunRequest, Source};
+use crate::flags::{Cells, StepFlags};
+use crate::{Error, Result, files};
+
+const EXAMPLES: &str = "\
+Examples:
+  ugks-verify run --init gaussian --cells 200 --steps 500 --tau 0.01 --out end.csv --history norms.csv
+  ugks-verify run --init end.csv --steps 500 --tau 0.01 --json
+  ugks-verify run --init checkerboard --steps 1 --scheme printed --a 20 --tau 1e-8
+  ugks-verify run --init gaussian --steps 100 --scheme dugks --dim 2 --nodes 12 --mach 0.3 --cfl 0.9";
+
+/// Simulate from a preset or a state file, and follow the norm and the mass
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A state file, or one of: checkerboard, sine, gaussian, step, spike, constant, random
+    #[arg(long, value_name = "FILE|PRESET")]
+    init: PathBuf,
+    /// Cells of the periodic grid, such as 64 or 32x8 [default: 64, 16x16 or 8x8x8, or the rows of the file]
+    #[arg(long, value_name = "I", allow_hyphen_values = true)]
+    cells: Option<Cells>,
+    /// Time steps to take
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    steps: u64,
+    /// Seed of the random preset
+    #[arg(long, value_name = "N", default_value_t = 0, allow_hyphen_values = true)]
+    seed: u64,
+    /// Write the final f, a row for each cell
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Write the time, norm, step ratio and mass after each step, as CSV
+    #[arg(long, value_name = "FILE")]
+    history: Option<PathBuf>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    model: StepFlags,
+}
+
+pub(super) fn execute(args: &Args) -> Result<Outcome> {
+    let family = args.model.choose()?.into_family();
+    args.require_usable_outputs()?;
+    let (source, cells, will_be_saved) = (args.source()?, args.cells.as_ref(), args.out.is_some());
+    let mut simulation = family.run(&RunRequest { source, cells, seed: args.seed, will_be_saved })?;
+    let mut record = Record::new(&*simulation, args.steps);
+    match &args.history {
+        Some(path) => files::write_atomically(path, |out| record.simulate(&mut *simulation, Some(out)))?,
+        None => record.simulate(&mut *simulation, None).map_err(|error| Error::Failed(error.to_string()))?,
+    }
+    args.out.as_ref().map_or(Ok(()), |path| simulation.save(path))?;
+    if let Some(step) = record.overflow_step {
+        output::warning(&format!("the norm overflows double precision at step {step}; the run went on, rescaled"));
+    }
+    if args.json {
+        output::print_json(&record)?;
+    } else {
+        output::print_table(&record.table())?;
+    }
+    Ok(Outcome::Holds)
+}
+
+impl Args {
+    fn require_usable_outputs(&self) -> Result<()> {
+        if self.out.is_some() && self.out == self.history {
+            return Err(Error::parameter("out", "and --history name the same file"));
+        }
+        if let Some(folder) = self.out.as_deref().filter(|path| path.is_dir()) {
+            return Err(Error::parameter("out", format!("must be a file, but {} is a folder", folder.display())));
+        }
+        Ok(())
+    }
+
+    /// A file keeps its meaning if only the letter case makes its name that of a preset.
+    fn source(&self) -> Result<Source<'_>> {
+        let path: &Path = &self.init;
+        let missing = matches!(path.try_exists(), Ok(false));
+        let preset = path.to_str().and_then(|name| name.parse::<Preset>().ok());
+        match preset {
+            Some(preset) if missing || path == Path::new(preset.name()) => Ok(Source::Preset(preset)),
+            _ if missing => {
+                let presets = Preset::ALL.iter().map(|preset| preset.name()).collect::<Vec<_>>().join(", ");
+                Err(Error::parameter("init", format!("{} is neither a file nor a preset ({presets})", path.display())))
+            }
+            _ => Ok(Source::File(path)),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The margin of a scheme for a gas, and its JSON.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::{margin_page, margin_table};
+use crate::families::answer::{Answer, Outcome, joined};
+use crate::families::family::MarginRequest;
+use crate::families::words::{Axes, beyond_name, is_stable};
+use crate::fourier::{CflTerm, Mechanism, Transport};
+use crate::gas::{GasMargin, GasParams, GasWitness, Growth, TransientGrowth};
+use crate::report::MarginPage;
+use crate::stability::reading::Decision;
+use crate::{Error, Result, files};
+
+pub(super) fn answer(params: &GasParams, request: &MarginRequest) -> Result<(Answer, Option<MarginPage>)> {
+    if request.certify {
+        let problem = "encloses the norm's limit of the paper's model; for a gas, replay certifies the --witness beyond the limit";
+        return Err(Error::parameter("certify", problem));
+    }
+    params.gas().grid().shortfall().inspect(|shortfall| log::warn!("{shortfall}"));
+    let margin = GasMargin::allowing(params, request.growth, request.progress)?;
+    match (request.witness, &margin.witness) {
+        (Some(path), Ok(witness)) => files::write_gas_witness(path, witness)?,
+        (Some(_), Err(reason)) => log::warn!("--witness is not written: {reason}"),
+        (None, _) => {}
+    }
+    let saved = request.witness.filter(|_| margin.witness.is_ok());
+    let (table, json) = (margin_table::table(&margin, saved), joined(limits(&margin), chosen_step(&margin, saved)));
+    let page = request.wants_page.then(|| margin_page::page(&margin)).transpose()?;
+    Ok((Answer { table, json, outcome: Outcome::of_measuring(margin.conduct.decision) }, page))
+}
+
+/// The names of the paper's `margin` keep their meaning.
+fn limits(margin: &GasMargin) -> Value {
+    let GasMargin { params, spectral, norm, culprit, .. } = margin;
+    let (model, gas, culprit) = (params.model(), params.gas(), culprit.as_ref());
+    let unlimited = (spectral.beyond == Decision::Stable).then_some(Mechanism::Unlimited);
+    json!({
+        "scheme": model.scheme(),
+        "params": files::gas_settings_json(params.settings()),
+        "components": gas.components(),
+        "gamma": gas.gamma(),
+        "mach": gas.mach(),
+        "growth_allowed": margin.allowed,
+        "dt_cfl": model.dt_cfl(),
+        "cfl_term": CflTerm::Transport,
+        "dt_fastest": model.dt_fastest(),
+        "dt_spectral": spectral.dt,
+        "spectral_over_cfl": spectral.cfl(),
+        "spectral_over_fastest": spectral.nu(),
+        "beyond_limit": beyond_name(spectral.beyond),
+        "spectral_xi": spectral.xi.clone().map(Axes),
+        "limiting_xi": spectral.xi.clone().map(Axes),
+        "limiting_direction": spectral.direction.clone().map(Axes),
+        "limiting_velocity": culprit.map(|culprit| Axes(culprit.velocity.clone())),
+        "limiting_wave": culprit.map(|culprit| culprit.kind),
+        "mechanism": culprit.map(|culprit| culprit.mechanism).or(unlimited),
+        "stable_intervals": spectral.intervals,
+        "searched_to": spectral.searched_to,
+        "dt_norm": norm.dt,
+        "norm_over_cfl": norm.cfl(),
+        "norm_xi": norm.xi.clone().map(Axes),
+    })
+}
+
+/// For a gas the spectrum decides what is `stable`.
+fn chosen_step(margin: &GasMargin, saved: Option<&Path>) -> Value {
+    let (params, conduct, growth) = (&margin.params, &margin.conduct, margin.conduct.growth.as_ref());
+    json!({
+        "dt": params.dt(),
+        "cfl": params.cfl(),
+        "stable": is_stable(conduct.decision),
+        "stable_by_norm": is_stable(conduct.by_norm.max(conduct.decision)),
+        "stable_by_spectrum": is_stable(conduct.decision),
+        "growth_rate": growth.map(Growth::rate),
+        "growth_xi": growth.map(|growth| Axes(growth.xi.clone())),
+        "steps_to_double": growth.map(Growth::steps_to_double),
+        "norm": conduct.norm,
+        "transient": conduct.transient.map(transient),
+        "long_waves": conduct.long_waves.iter().map(long_wave).collect::<Value>(),
+        "quadrature_residual": params.gas().grid().residual(),
+        "confirmation": margin.witness.as_ref().ok().map(confirmation),
+        "witness": saved.map(|path| path.display().to_string()),
+    })
+}
+
+fn transient(TransientGrowth { peak, reached, steps, all_data }: TransientGrowth) -> Value {
+    json!({ "peak": peak, "reached": reached, "steps": steps, "all_data": all_data })
+}
+
+fn long_wave(wave: &Transport) -> Value {
+    json!({ "speed": wave.speed, "diffusion": wave.diffusion })
+}
+
+fn confirmation(witness: &GasWitness) -> Value {
+    json!({
+        "cfl": witness.params.cfl(),
+        "xi": Axes(witness.xi()),
+        "cells": Axes(witness.cells.clone()),
+        "steps": witness.steps,
+        "ratio": witness.ratio,
+    })
+}

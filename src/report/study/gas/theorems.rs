@@ -1,0 +1,116 @@
+//! The two theorems for a gas: the verdict on each scheme, and two runs that show what they mean.
+
+use super::case::Flags;
+use crate::Result;
+use crate::claims::{
+    GasCheckOptions, GasClaimId, GasEntry, GasFault, Verdict, check_gas, check_gas_fault, dugks_energy,
+};
+use crate::gas::{GasParams, GasScheme, GasSettings, GasSimulation, GasState, GasWitness};
+use crate::numeric::parallel;
+use crate::report::study::setting::Curve;
+use crate::stability::reading::Criterion;
+
+/// The cases of each claim. A claim that is neither proved nor refuted by them gets the usual number.
+const FIRST_CASES: u64 = 100;
+
+/// The schemes, each in a dimension.
+const SUBJECTS: [(GasScheme, usize); 8] = [
+    (GasScheme::Split, 1),
+    (GasScheme::Split, 2),
+    (GasScheme::Split, 3),
+    (GasScheme::Dugks, 1),
+    (GasScheme::Dugks, 2),
+    (GasScheme::Density, 1),
+    (GasScheme::Ugks2, 1),
+    (GasScheme::DugksUpwind, 1),
+];
+
+/// Just above Mach 1, where `density` grows.
+pub(in crate::report) const TRANSONIC: &str =
+    "--model gas --nodes 32 --dc 0.4 --centre 0 --internal 2 --mach 1.04 --ratio 1e4 --cfl 0.5";
+
+/// A step of DUGKS that increases the norm.
+pub(in crate::report) const STIFF: &str =
+    "--scheme dugks --nodes 16 --dc 0.6 --centre 0 --mach 0.3 --ratio 20 --cfl 0.9";
+
+pub(in crate::report) struct GasLedger {
+    pub scheme: GasScheme,
+    pub dim: usize,
+    pub entries: Vec<GasEntry>,
+}
+
+impl GasLedger {
+    pub fn entry(&self, claim: GasClaimId) -> Option<&GasEntry> {
+        self.entries.iter().find(|entry| entry.claim == claim)
+    }
+}
+
+pub(in crate::report) struct GasTheorems {
+    pub ledgers: Vec<GasLedger>,
+    pub faults: Vec<(GasFault, Vec<GasEntry>)>,
+}
+
+impl GasTheorems {
+    pub fn compute(seed: u64) -> Result<Self> {
+        let ledger = |&(scheme, dim): &(GasScheme, usize)| {
+            let pins = GasSettings { dim: Some(dim), ..GasSettings::new(scheme) };
+            let usual = GasCheckOptions { seed, ..GasCheckOptions::new(pins) };
+            let mut entries = check_gas(&GasCheckOptions { cases: FIRST_CASES, ..usual.clone() })?;
+            for entry in entries.iter_mut().filter(|entry| entry.verdict == Verdict::Tested) {
+                *entry = check_gas(&GasCheckOptions { claims: vec![entry.claim], ..usual.clone() })?.remove(0);
+            }
+            Ok(GasLedger { scheme, dim, entries })
+        };
+        let broken = |&fault: &GasFault| Ok((fault, check_gas_fault(fault, seed, FIRST_CASES)?));
+        Ok(Self {
+            ledgers: parallel::each(&SUBJECTS, &ledger).into_iter().collect::<Result<_>>()?,
+            faults: parallel::each(GasFault::ALL, &broken).into_iter().collect::<Result<_>>()?,
+        })
+    }
+}
+
+/// The real part of a wave on a line.
+fn state_of(wave: &GasWitness) -> Result<GasState> {
+    // The phase of a singular vector or an eigenvector is arbitrary, so the largest component is made real.
+    let top = wave.amplitude.iter().max_by(|x, y| x.norm().total_cmp(&y.norm())).copied().unwrap_or_default();
+    let phase = |cell: usize| num_complex::Complex64::cis(wave.xi()[0] * cell as f64) / top;
+    let values = (0..wave.cells[0]).flat_map(|cell| wave.amplitude.iter().map(move |value| (value * phase(cell)).re));
+    GasState::new(wave.params.gas(), &wave.cells, values.collect())
+}
+
+/// `measure` of the state over its first value, after every so many steps.
+fn history(
+    params: &GasParams,
+    start: &GasState,
+    [points, every]: [usize; 2],
+    measure: &dyn Fn(&GasState) -> f64,
+) -> Result<Curve> {
+    let (mut simulation, first) = (GasSimulation::new(params, start)?, measure(start));
+    let mut curve = vec![(0.0, 1.0)];
+    for point in 1..=points {
+        (0..every).for_each(|_| _ = simulation.step());
+        curve.push(((point * every) as f64, measure(&simulation.state()?) / first));
+    }
+    Ok(curve)
+}
+
+fn squared_norm(state: &GasState) -> f64 {
+    state.values().iter().map(|value| value * value).sum()
+}
+
+/// The witness of `density` just above Mach 1, and the norm of its sawtooth under `density` and under `split`.
+pub(in crate::report) fn above_mach_1() -> Result<(GasWitness, [Curve; 2])> {
+    let params = |scheme: &str| Flags::new(TRANSONIC).with(&format!("--scheme {scheme}")).params();
+    let witness = GasWitness::worst(&params("density")?, Criterion::Spectrum, &[2], &[std::f64::consts::PI])?;
+    let start = state_of(&witness)?;
+    let run = |scheme: &str| history(&params(scheme)?, &start, [100, 20], &|state| squared_norm(state).sqrt());
+    Ok((witness, [run("density")?, run("split")?]))
+}
+
+/// The squared norm and the energy of DUGKS, from the data whose norm grows most in one step.
+pub(in crate::report) fn norm_and_energy() -> Result<[Curve; 2]> {
+    let params = Flags::new(STIFF).params()?;
+    let start = state_of(&GasWitness::worst(&params, Criterion::Norm, &[4], &[std::f64::consts::FRAC_PI_2])?)?;
+    let run = |measure: &dyn Fn(&GasState) -> f64| history(&params, &start, [30, 1], measure);
+    Ok([run(&squared_norm)?, run(&|state| dugks_energy(&params, state.values()))?])
+}
