@@ -12,7 +12,7 @@ use std::time::Instant;
 
 use support::{ROUNDS, quartiles, timed, verdict};
 use ugks_verify::gas::{GasScheme, GasSettings, GasStep, Variable, limit};
-use ugks_verify::stability::reading::Criterion;
+use ugks_verify::stability::amplification::Criterion;
 use ugks_verify::stability::step::Step;
 use ugks_verify::stability::waves::WaveVector;
 

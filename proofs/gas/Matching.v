@@ -1,16 +1,18 @@
 (** The tactics that show a generated step to be the scheme of a theorem. They compare values, by
     [field], so the order in which the Rust code does its arithmetic does not matter. *)
 
-Require Import Reals Lra FunctionalExtensionality Ugks.Statements.
+Require Export Reals.
+Require Import Lra FunctionalExtensionality Ugks.Statements.
 From Ugks.gas Require Import States Faces TheoremA TheoremB.
 Import Gas.
 Open Scope R_scope.
 
 (** Where the goal projects something other than the data [v], shows by [same] that it is [known]. *)
 Ltac recognise v known same :=
-  repeat match goal with |- context [P ?g (fun i k => @?x i k) ?i ?k] =>
-    first [change (P g (fun i k => x i k)) with (P g v)
-          |rewrite (P_ext g (fun i k => x i k) known i k) by (intros ? _; same)]
+  repeat match goal with |- context [P ?g ?x ?cell ?component] =>
+    lazymatch x with fun _ => _ =>
+      first [change (P g x) with (P g v) | rewrite (P_ext g x known cell component) by (intros ? _; same)]
+    end
   end.
 
 Ltac each_sign :=

@@ -83,6 +83,15 @@ Qed.
     On data that alternate, the step is symmetric in the inner product [weighed]. So the squared norm
     is convex in the number of steps, and grows for ever once it has grown. *)
 
+Lemma some_multiple_exceeds x bound : 0 < x -> exists n, bound < INR n * x.
+Proof.
+  intros Hx. destruct (Rle_or_lt bound 0) as [Hb|Hb]; [exists 1%nat; cbn; lra|].
+  destruct (archimed_cor1 (x / bound)) as (n & small & Hn); [now apply Rdiv_lt_0_compat|].
+  exists n. apply lt_0_INR in Hn. apply (Rmult_lt_compat_r (INR n * bound)) in small; [|nra].
+  replace (/ INR n * (INR n * bound)) with bound in small by (field; lra).
+  now replace (x / bound * (INR n * bound)) with (INR n * x) in small by (field; lra).
+Qed.
+
 Section Dugks.
   Variable g : gas.
   Let a := ratio g / 4.
@@ -132,7 +141,8 @@ Section Dugks.
   Lemma grows_for_ever x (rise := weighed (G x) (G x) - weighed x x) n (y := Nat.iter n G x) :
     rise <= weighed (G y) (G y) - weighed y y /\ INR n * rise <= weighed y y.
   Proof.
-    subst y. induction n as [|n IH]; [pose proof (weighed_range x); cbn; unfold rise; lra|].
+    subst y. induction n as [|n IH].
+    { pose proof (weighed_range x). change (Nat.iter 0 G x) with x. change (INR 0) with 0. unfold rise. lra. }
     rewrite S_INR. change (Nat.iter (S n) G x) with (G (Nat.iter n G x)). set (y := Nat.iter n G x) in *.
     pose proof (weighed_product (-1) y (G (G y))) as convex. rewrite G_symmetric in convex. lra.
   Qed.
@@ -162,7 +172,7 @@ Section Dugks.
     { induction n as [|n [IH alternating]]; [split; [easy|apply relax_alternates, sawtooth_alternates]|].
       change (after_steps (S n) X g (ring 2) x) with (X g (ring 2) (after_steps n X g (ring 2) x)).
       rewrite IH, HX by easy. now apply step_on_sawtooth. }
-    destruct (INR_archimed _ bound rises) as [n Hn]. exists n. rewrite (proj1 (same n)), norm_as_dot.
+    destruct (some_multiple_exceeds _ bound rises) as [n Hn]. exists n. rewrite (proj1 (same n)), norm_as_dot.
     pose proof (grows_for_ever x n). pose proof (weighed_range (Nat.iter n G x)). lra.
   Qed.
 End Dugks.

@@ -7,7 +7,7 @@ use super::solver::Solver;
 use super::word::factor;
 use crate::Result;
 use crate::numeric::{euclidean_norm, largest};
-use crate::stability::reading::RESOLUTION;
+use crate::stability::amplification::RESOLUTION;
 
 /// Data, and what an analysis expects the program to make of them.
 pub(super) struct Prediction {

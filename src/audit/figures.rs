@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::named_enum;
-use crate::stability::reading::Decision;
+use crate::stability::amplification::Decision;
 
 /// The amplification of one step at a point of a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -187,8 +187,7 @@ pub struct Map {
     #[serde(skip)]
     pub(crate) tiles: Vec<([(f64, f64); 2], Stability)>,
     /// Whether each axis was sampled evenly in the logarithm.
-    #[serde(skip)]
-    pub(crate) is_logarithmic: [bool; 2],
+    pub is_logarithmic: [bool; 2],
 }
 
 impl Map {

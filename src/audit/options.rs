@@ -4,7 +4,7 @@ use super::result::Norm;
 use crate::files::{require_components, require_dimension};
 use crate::model::{Model, require_within};
 use crate::scheme::gas::GasModel;
-use crate::stability::reading::Criterion;
+use crate::stability::amplification::Criterion;
 use crate::stability::search::Search;
 use crate::{Error, Result};
 

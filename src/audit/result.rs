@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::figures::{Comparison, Growth, Map, Marched, Plane, Stability, Wave, WholeGrid, WorstData};
 use crate::model::{SchemeKind, named_enum};
+use crate::stability::amplification::Decision;
 use crate::stability::blocks::Blocks;
 use crate::stability::dispersion::Dispersion;
-use crate::stability::reading::Decision;
 
 named_enum! {
     /// The outcome of an audit.

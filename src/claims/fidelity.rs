@@ -5,10 +5,8 @@ use super::subject::Subject;
 use crate::data::{Random, Space};
 use crate::model::{Params, Settings};
 use crate::numeric::significant;
+use crate::numeric::thresholds::claims::COEFFICIENT_ROUNDING;
 use crate::scheme::Coefficients;
-
-/// Two careful evaluations of one coefficient differ by at most eight roundings each.
-const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
 /// The fewest and the most parameters at which the coefficients are compared.
 const DRAWS: [u64; 2] = [512, 20_000];
@@ -59,7 +57,7 @@ fn departure_at(scheme: &dyn Subject, params: &Params) -> Option<String> {
     if running.velocities.len() != model.velocities.len() {
         return Some(format!("the scheme changes the number of velocities at {}", describe(params)));
     }
-    let agree = |used: f64, meant: f64| (used - meant).abs() <= ROUNDING * meant.abs();
+    let agree = |used: f64, meant: f64| (used - meant).abs() <= COEFFICIENT_ROUNDING * meant.abs();
     let mut pairs = named(&running).zip(named(&model));
     let ((name, used), (_, meant)) = pairs.find(|&((_, used), (_, meant))| !agree(used, meant))?;
     let (used, meant) = (significant(used, 16), significant(meant, 16));

@@ -1,5 +1,6 @@
 //! The hypotheses of the claims, as code.
 
+use crate::numeric::thresholds::claims::ROUND_TRIP;
 use std::ops::RangeInclusive;
 
 use super::case::Case;
@@ -7,9 +8,6 @@ use super::subject::Subject;
 use crate::model::Params;
 use crate::numeric::{largest, significant};
 use crate::scheme::SharpTerm;
-
-/// Δt = CFL·Δx/speed and back again takes four roundings.
-const ROUND_TRIP: f64 = 4.0 * f64::EPSILON;
 
 /// A condition on a case. The ring is periodic by construction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,16 +1,4 @@
-//! The claims of the paper, their checkers and proofs, and the search for counterexamples.
-//!
-//! ```
-//! use ugks_verify::claims::{CheckOptions, ClaimId, Verdict, check};
-//! use ugks_verify::model::{SchemeKind, Variant};
-//!
-//! let mut options = CheckOptions::default();
-//! options.claims = vec![ClaimId::MainTheorem];
-//! let verdict = |kind| check(&Variant::new(kind), &options).map(|ledger| ledger[0].verdict);
-//! assert_eq!(verdict(SchemeKind::Printed)?, Verdict::Refuted);
-//! assert_eq!(verdict(SchemeKind::Corrected)?, Verdict::Proved);
-//! # Ok::<(), ugks_verify::Error>(())
-//! ```
+//! The claims of the paper and those about a gas, their checkers and proofs, and the search for counterexamples.
 
 mod case;
 mod catalogue;
@@ -42,7 +30,7 @@ pub(crate) use ledger::check_with_progress;
 pub use ledger::{CheckOptions, Entry, check};
 pub use measurement::Measurement;
 pub use proof::summary::{BrokenLink, ProofSummary};
-pub(crate) use search::{Hunt, Quarry};
+pub(crate) use search::{Hunt, HuntResult};
 pub use verdict::Verdict;
 pub use witness::{Replay, Witness};
 

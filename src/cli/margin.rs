@@ -29,7 +29,7 @@ pub(super) struct Args {
     /// Enclose the norm's limit to a relative 1e-6 in interval arithmetic; exit 3 if undecided
     #[arg(long)]
     certify: bool,
-    /// Count growth of up to G a step as stable
+    /// Count growth of up to G per step as stable
     #[arg(long, value_name = "G", allow_hyphen_values = true, default_value_t = 0.0)]
     growth: f64,
     /// For a gas model: save the growing wave that time stepping has confirmed

@@ -73,5 +73,12 @@ pub(super) fn print_table(table: &Table) -> Result<()> {
 
 /// Prints an answer in the form that was asked for, and passes on its outcome.
 pub(super) fn show(answer: &Answer, as_json: bool) -> Result<Outcome> {
-    if as_json { print_json(&answer.json) } else { print_table(&answer.table) }.map(|()| answer.outcome)
+    if as_json {
+        let mut document = answer.json.clone();
+        document["text"] = answer.table.render(false).into();
+        print_json(&document)?;
+    } else {
+        print_table(&answer.table)?;
+    }
+    Ok(answer.outcome)
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::table::{Table, Tone};
 use crate::claims::Verdict;
-use crate::stability::reading::Decision;
+use crate::stability::amplification::Decision;
 
 /// How a question came out, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,4 +56,13 @@ pub(super) fn joined(mut first: Value, second: Value) -> Value {
         fields.extend(more);
     }
     first
+}
+
+impl Answer {
+    /// Puts a sentence first, which may be marked up for a page.
+    pub(super) fn leading_with(mut self, sentence: &str) -> Self {
+        let sentence = sentence.replace("**", "");
+        self.table.lead_with(&sentence);
+        Self { json: joined(serde_json::json!({ "answer": sentence }), self.json), ..self }
+    }
 }

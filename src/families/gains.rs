@@ -10,8 +10,8 @@ use super::table::{Table, Tone};
 use super::words::{self, Axes};
 use crate::numeric::significant;
 use crate::scheme::Part;
+use crate::stability::amplification::Decision;
 use crate::stability::dispersion::Dispersion;
-use crate::stability::reading::Decision;
 
 /// What a part of the step does to the waves of one wave vector.
 #[derive(Clone, Serialize)]

@@ -38,6 +38,11 @@ impl Table {
         self.rows.push(cells.into_iter().map(|(tone, text)| (tone, printable(text.as_ref()))).collect());
     }
 
+    /// Puts a line of its own before all rows.
+    pub fn lead_with(&mut self, line: &str) {
+        self.rows.insert(0, vec![(Tone::Heading, printable(line))]);
+    }
+
     /// The cells, without their colours.
     pub fn text(&self) -> Vec<Vec<String>> {
         self.rows.iter().map(|row| row.iter().map(|(_, text)| text.clone()).collect()).collect()

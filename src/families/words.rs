@@ -6,10 +6,10 @@ use serde::{Serialize, Serializer};
 
 use super::table::Tone;
 use crate::fourier::Mechanism;
-use crate::gas::{Culprit, GasParams, WaveKind};
+use crate::gas::{GasParams, GrowingMode, WaveKind};
 use crate::model::Collisions;
 use crate::numeric::significant;
-use crate::stability::reading::Decision;
+use crate::stability::amplification::Decision;
 
 /// A value for each axis. JSON has a number in one dimension, as for the paper's model, and otherwise a list.
 #[derive(Clone, Debug)]
@@ -66,10 +66,10 @@ pub(super) fn held(collisions: Collisions) -> String {
 }
 
 /// What a growing wave consists of.
-pub(super) fn culprit(culprit: &Culprit) -> String {
-    let velocity = vector(&culprit.velocity);
-    match culprit.kind {
-        WaveKind::Velocity if culprit.mechanism == Mechanism::FastestVelocity => {
+pub(super) fn growing_mode(mode: &GrowingMode) -> String {
+    let velocity = vector(&mode.velocity);
+    match mode.kind {
+        WaveKind::Velocity if mode.mechanism == Mechanism::FastestVelocity => {
             format!("the fastest velocity, c = {velocity}")
         }
         WaveKind::Velocity => format!("the velocity c = {velocity}"),

@@ -1,4 +1,4 @@
-//! Reading JSON as other programs write it.
+//! Amplification JSON as other programs write it.
 
 use serde::de::{Deserialize, Deserializer, Error};
 

@@ -1,4 +1,4 @@
-//! Reading and writing states, witnesses and stencils.
+//! Amplification and writing states, witnesses and stencils.
 
 mod atomic;
 mod cell;

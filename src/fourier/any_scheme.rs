@@ -6,9 +6,9 @@ use rand::{RngExt, SeedableRng};
 use crate::model::{Params, State};
 use crate::numeric::{euclidean_norm, significant};
 use crate::scheme::Scheme;
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::Blocks;
 use crate::stability::noise::Noise;
-use crate::stability::reading::rounding;
 use crate::stability::stencil::StencilStep;
 use crate::{Error, Result};
 

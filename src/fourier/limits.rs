@@ -1,5 +1,6 @@
 //! The time steps at which the norm and the spectral radius first grow.
 
+use crate::numeric::thresholds::engine::{LARGEST_MASS_DEFECT, SPECTRAL_TOLERANCE};
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
@@ -14,13 +15,6 @@ use crate::scheme::Part;
 use crate::stability::onset::{Onset, lowest_onset};
 use crate::stability::sampling::Sampling;
 use crate::{Error, Result};
-
-/// The largest |Σ Δc ω − 1| for which limits are given. A defect d moves a long-wave limit by
-/// about √d.
-const LARGEST_MASS_DEFECT: f64 = 1e-10;
-
-/// The relative accuracy of the spectral limit.
-const SPECTRAL_TOLERANCE: f64 = 1e-9;
 
 named_enum! {
     /// What grows first.

@@ -9,8 +9,8 @@ use crate::Result;
 use crate::model::{Model, Params, named_enum, require_within};
 use crate::numeric::order::sort;
 use crate::scheme::{CflSpeeds, Part, Scheme};
+use crate::stability::amplification::Criterion;
 use crate::stability::long_waves::LongWaves;
-use crate::stability::reading::Criterion;
 use crate::stability::stencil::StencilStep;
 use crate::stability::step::Step;
 
@@ -119,7 +119,7 @@ impl Margin {
         Self::allowing(params, 0.0)
     }
 
-    /// As [`of`](Self::of), with growth by a factor of up to 1 + `growth` a step counted as stable.
+    /// As [`of`](Self::of), with growth by a factor of up to 1 + `growth` per step counted as stable.
     ///
     /// # Errors
     /// The quadrature is too poor, or `growth` is not between 0 and 1.

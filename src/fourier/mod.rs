@@ -1,4 +1,4 @@
-//! Symbols of the schemes, their norms and spectra, and stability limits.
+//! Von Neumann analysis of the paper's schemes: amplification matrices, their norms and spectra, and stability limits.
 
 mod any_scheme;
 mod certified;
@@ -19,8 +19,11 @@ mod symbol;
 
 pub(crate) use any_scheme::dense_step;
 pub(crate) use certified::{CertifiedLimit, certify_limit_near};
-pub use limits::{Mechanism, NormLimit, SpectralLimit, Stability};
+#[doc(hidden)]
+pub use limits::Stability;
+pub use limits::{Mechanism, NormLimit, SpectralLimit};
 pub use margin::{CflTerm, Margin, Transport};
+#[doc(hidden)]
 pub use ring::WorstData;
 pub(crate) use ring::ring_xi;
 pub use symbol::{Gain, Symbol};

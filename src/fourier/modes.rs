@@ -1,16 +1,14 @@
 //! A built-in scheme as the engine sees it, with every answer in O(K).
 
+use crate::numeric::thresholds::engine::EQUAL_NORMS;
 use num_complex::Complex64;
 
 use super::operator::{Kinetics, Operator};
 use crate::numeric::Relaxation;
+use crate::stability::amplification::{Amplification, Criterion, Decision, Estimate};
 use crate::stability::dense::{self, Matrix};
-use crate::stability::reading::{Criterion, Decision, Estimate, Reading};
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
-
-/// Norms that differ by less than this share count as equal.
-const NOISE: f64 = 64.0 * f64::EPSILON;
 
 /// The Fourier modes of a step or a sub-method, on a grid whose weights sum to 1.
 pub(super) struct Modes<'a> {
@@ -19,7 +17,7 @@ pub(super) struct Modes<'a> {
     pub lambda: f64,
     /// The cells of a ring, if only its modes are meant.
     pub ring: Option<usize>,
-    /// Whether readings of the spectrum carry a size to climb: the radius, or the norm where that rules
+    /// Whether amplifications of the spectrum carry a size to maximise: the radius, or the norm where that rules
     /// growth out. A narrow peak between the samples needs it, and it costs some fifty counts.
     pub gives_radii: bool,
 }
@@ -40,7 +38,7 @@ impl Step for Modes<'_> {
     }
 
     fn error(&self, _criterion: Criterion) -> f64 {
-        NOISE
+        EQUAL_NORMS
     }
 
     fn symbol(&self, _criterion: Criterion, xi: WaveVector) -> Matrix {
@@ -58,23 +56,23 @@ impl Step for Modes<'_> {
         3e-7 * self.components() as f64
     }
 
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
-        let by_norm = Reading::of(self.measure(Criterion::Norm, xi), growth);
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
+        let by_norm = Amplification::of(self.measure(Criterion::Norm, xi), growth);
         if criterion == Criterion::Norm || (self.gives_radii && by_norm.decision == Decision::Stable) {
             return by_norm;
         } else if self.gives_radii {
-            return Reading::of(self.measure(criterion, xi), growth);
+            return Amplification::of(self.measure(criterion, xi), growth);
         }
         // The norm is cheaper than one count of eigenvalues, and that than the radius.
-        let excess = growth + NOISE * (1.0 + growth);
+        let excess = growth + EQUAL_NORMS * (1.0 + growth);
         let is_stable = by_norm.decision == Decision::Stable || self.at(xi.0[0]).has_spectrum_within(excess);
-        Reading::decided(if is_stable { Decision::Stable } else { Decision::Unstable })
+        Amplification::decided(if is_stable { Decision::Stable } else { Decision::Unstable })
     }
 
     fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {
         let operator = self.at(xi.0[0]);
         let value = if criterion == Criterion::Norm { operator.norm() } else { operator.spectral_radius() };
-        Estimate::new(value, NOISE * value.max(1.0))
+        Estimate::new(value, EQUAL_NORMS * value.max(1.0))
     }
 
     fn mode(&self, criterion: Criterion, xi: WaveVector) -> Option<Vec<Complex64>> {

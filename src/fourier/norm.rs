@@ -1,5 +1,6 @@
 //! The norm of a symbol and the data that attain it, in O(K).
 
+use crate::numeric::thresholds::engine::NORM_TOLERANCE;
 use num_complex::Complex64;
 
 use super::inertia::{Form, Row};
@@ -7,9 +8,6 @@ use super::operator::{Node, Operator};
 use crate::numeric::{compensated_sum, largest};
 use crate::stability::dense::{self, Matrix};
 use crate::stability::line::{Point, boundary};
-
-/// The relative width to which ‖G‖² is bracketed.
-const TOLERANCE: f64 = 8.0 * f64::EPSILON;
 
 impl Operator<'_> {
     /// ‖G‖: the root of the least x that makes x·I − GᴴG positive definite.
@@ -27,14 +25,14 @@ impl Operator<'_> {
         let entry = mass * (y[1].norm_sqr() + y[2].norm_sqr() - y[0].norm_sqr()) - diagonal;
         // Interlacing, a diagonal entry of GᴴG, and its part of rank one bound the answer from below.
         let floor = largest([-form.runner_up, entry, relaxed]);
-        let ceiling = (raised + relaxed - diagonal) * (1.0 + TOLERANCE);
+        let ceiling = (raised + relaxed - diagonal) * (1.0 + NORM_TOLERANCE);
         let definiteness = |x| form.definiteness(x, ceiling);
-        let low = Point::of(definiteness, floor * (1.0 + TOLERANCE));
+        let low = Point::of(definiteness, floor * (1.0 + NORM_TOLERANCE));
         if low.holds() || low.x >= ceiling || !ceiling.is_finite() {
             return floor.sqrt();
         }
         let high = Point::of(definiteness, ceiling);
-        if high.holds() { boundary(definiteness, [high, low], TOLERANCE).sqrt() } else { ceiling.sqrt() }
+        if high.holds() { boundary(definiteness, [high, low], NORM_TOLERANCE).sqrt() } else { ceiling.sqrt() }
     }
 
     /// The rows of −GᴴG.
@@ -78,7 +76,7 @@ impl Operator<'_> {
             None => f64::from(k == nearest[column]).into(),
             Some(_) if nearest.contains(&k) || top == 0.0 => Complex64::ZERO,
             Some(j) => {
-                let gap = (1.0 + rows[k].diagonal / top).max(TOLERANCE);
+                let gap = (1.0 + rows[k].diagonal / top).max(NORM_TOLERANCE);
                 rows[k].y[j].conj() * (rows[k].mass.sqrt() / gap)
             }
         });

@@ -4,6 +4,7 @@
 //! that limit over the step is a continuous function of the step, however narrow a window is, and the
 //! engine finds where it changes sign.
 
+use crate::numeric::thresholds::engine::{STEEPEST_SLOPE, WINDOW_STRIDES};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::f64::consts::PI;
@@ -11,9 +12,9 @@ use std::f64::consts::PI;
 use super::operator::Kinetics;
 use crate::Result;
 use crate::scheme::Part;
+use crate::stability::amplification::Criterion;
 use crate::stability::intervals::Scan;
 use crate::stability::onset::{Onset, lowest_onset};
-use crate::stability::reading::Criterion;
 use crate::stability::sampling::Sampling;
 use crate::stability::search::Search;
 
@@ -22,12 +23,6 @@ const LARGEST_COURANT: f64 = 1e30;
 
 /// Below this Δt/τ collisions move no limit by as much as rounding, even where they are divided by a.
 pub(super) const COLLISIONLESS: f64 = 1e-100;
-
-/// A bound on the slope of that logarithm against ln Δt. The closed forms have slopes from −1 to 1.
-const STEEPEST: f64 = 4.0;
-
-/// The shortest and the longest stride in ln Δt.
-const STRIDES: [f64; 2] = [0.03, 2.0];
 
 /// The relative accuracy of an interval's ends.
 pub(super) const WINDOW_TOLERANCE: f64 = 1e-11;
@@ -82,7 +77,7 @@ impl Kinetics {
         }
         let mut samples = vec![lambda];
         while lambda < end && lambda > 0.0 {
-            let stride = (room(lambda).abs() / STEEPEST).clamp(STRIDES[0], STRIDES[1]);
+            let stride = (room(lambda).abs() / STEEPEST_SLOPE).clamp(WINDOW_STRIDES[0], WINDOW_STRIDES[1]);
             lambda = (lambda * stride.exp()).min(end);
             samples.push(lambda);
         }

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::symbol::Symbol;
 use crate::model::State;
-use crate::stability::reading::Criterion;
+use crate::stability::amplification::Criterion;
 use crate::stability::search::Search;
 use crate::stability::worst::{WorstWave, wave_vector};
 use crate::{Error, Result};

@@ -3,9 +3,9 @@
 use super::limits::{Mechanism, NormLimit, SpectralLimit};
 use crate::Result;
 use crate::model::VelocityGrid;
+use crate::stability::amplification::Criterion;
 use crate::stability::intervals::{Intervals, Scan};
 use crate::stability::outcome::Cause;
-use crate::stability::reading::Criterion;
 use crate::stability::search::Search;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;

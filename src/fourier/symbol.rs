@@ -8,8 +8,8 @@ use super::operator::{Kinetics, Node, Operator};
 use crate::model::Params;
 use crate::numeric::Relaxation;
 use crate::scheme::Part;
+use crate::stability::amplification::Criterion;
 use crate::stability::dense::{self, Matrix};
-use crate::stability::reading::Criterion;
 use crate::stability::search::Search;
 
 /// How much one Fourier mode is amplified.
@@ -20,7 +20,7 @@ pub struct Gain {
     pub xi: f64,
     /// ‖G(ξ)‖, the most that one step multiplies the paper's norm by.
     pub norm: f64,
-    /// The spectral radius of G(ξ), the growth a step in the long run.
+    /// The spectral radius of G(ξ), the growth per step in the long run.
     pub spectral_radius: f64,
 }
 

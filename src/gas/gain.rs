@@ -3,7 +3,7 @@
 use super::limit::step::GasStep;
 use super::waves::{InBox, components, wave_vector};
 use crate::scheme::gas::GasParams;
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::search::Search;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
@@ -27,7 +27,7 @@ pub struct GasGain {
     pub xi: Vec<f64>,
     /// ‖G(ξ)‖, the most that one step multiplies the norm of v by. NaN if it could not be found.
     pub norm: f64,
-    /// The spectral radius of G(ξ), the growth a step in the long run. NaN if it could not be found.
+    /// The spectral radius of G(ξ), the growth per step in the long run. NaN if it could not be found.
     pub spectral_radius: f64,
     /// Whether the norm exceeds 1 by more than rounding.
     pub by_norm: Decision,

@@ -2,13 +2,13 @@
 
 use std::f64::consts::PI;
 
-use super::culprit::Culprit;
+use super::growing_mode::GrowingMode;
 use super::limit::step::GasStep;
 use super::waves::{components, nearest_wave, require_box, wave_number, wave_vector};
 use super::witness::{GasClaim, GasWitness, MAX_ROW_VALUES, steps_to_double};
 use crate::scheme::gas::GasParams;
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::outcome::{Cause, Peak};
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::search::Search;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
@@ -61,7 +61,7 @@ impl Growth {
         match cause {
             Cause::Wave(xi) => Self::at(params, step, xi, false),
             Cause::LongWaves(direction) => {
-                // Upwards from the longest wave, to the first summit of the growth.
+                // Upwards from the longest wave, to the first maximum of the growth.
                 let lengths = (0..=LONG_WAVE_OCTAVES).rev().map(|octave| PI * 0.5_f64.powi(octave));
                 let mut best: Option<Self> = None;
                 for next in lengths.map(|length| Self::at(params, step, direction.times(length), true)) {
@@ -83,7 +83,7 @@ impl Growth {
         (factor > 1.0).then(|| Self { params: params.clone(), xi: components(step, xi), factor, long_waves })
     }
 
-    /// The growth a step: the factor less 1.
+    /// The growth per step: the factor less 1.
     pub fn rate(&self) -> f64 {
         self.factor - 1.0
     }
@@ -94,9 +94,15 @@ impl Growth {
     }
 
     /// What the growing wave consists of.
-    pub fn culprit(&self) -> Option<Culprit> {
+    pub fn mode(&self) -> Option<GrowingMode> {
         let mode = GasStep::new(&self.params).mode(Criterion::Spectrum, wave_vector(&self.xi))?;
-        Some(Culprit::of(self.params.gas(), &self.xi, self.long_waves, &mode))
+        Some(GrowingMode::of(self.params.gas(), &self.xi, self.long_waves, &mode))
+    }
+
+    /// The released name of [`mode`](Self::mode).
+    #[doc(hidden)]
+    pub fn culprit(&self) -> Option<GrowingMode> {
+        self.mode()
     }
 
     /// A wave of a small periodic box that grows about as fast, confirmed by time stepping.

@@ -4,7 +4,7 @@ use rand::rngs::ChaCha8Rng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::culprit::Culprit;
+use super::growing_mode::GrowingMode;
 use super::growth::Growth;
 use super::limit::step::GasStep;
 use super::witness::GasWitness;
@@ -12,7 +12,7 @@ use crate::model::Quadrature;
 use crate::model::gas::Conserved;
 use crate::numeric::parallel;
 use crate::scheme::gas::{GasParams, GasSettings};
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::search::Search;
 use crate::{Error, Result};
 
@@ -43,17 +43,25 @@ pub struct GasHunt {
 /// One kind of instability, as it was first found.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Catch {
-    /// What grows.
-    pub culprit: Culprit,
+pub struct Instability {
+    /// The released name of [`mode`](Self::mode).
+    #[doc(hidden)]
+    pub culprit: GrowingMode,
     /// The wave that time stepping has confirmed.
     pub witness: GasWitness,
+}
+
+impl Instability {
+    /// What grows.
+    pub fn mode(&self) -> &GrowingMode {
+        &self.culprit
+    }
 }
 
 /// What a hunt found.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct GasQuarry {
+pub struct GasHuntResult {
     /// The cases that were judged.
     pub cases: u64,
     /// Those in which an eigenvalue grows.
@@ -63,7 +71,7 @@ pub struct GasQuarry {
     /// Those whose pins left only grids that miss the Maxwellian.
     pub on_poor_grids: u64,
     /// A witness for each kind of wave that grows.
-    pub catches: Vec<Catch>,
+    pub catches: Vec<Instability>,
 }
 
 impl GasHunt {
@@ -72,28 +80,32 @@ impl GasHunt {
         Self { pins, seed: 0, cases }
     }
 
-    /// Hunts until the cases are used up or `stop` says so, and hands each catch to `found` at once.
+    /// Hunts until the cases are used up or `stop` says so, and hands each instability to `found` at once.
     ///
     /// # Errors
     /// The pins admit no case, or `found` fails.
-    pub fn run(&self, stop: &dyn Fn() -> bool, found: &mut dyn FnMut(&Catch) -> Result<()>) -> Result<GasQuarry> {
-        let mut quarry = GasQuarry::default();
-        while quarry.cases < self.cases && (quarry.cases == 0 || !stop()) {
-            let batch = quarry.cases..self.cases.min(quarry.cases + BATCH);
+    pub fn run(
+        &self,
+        stop: &dyn Fn() -> bool,
+        found: &mut dyn FnMut(&Instability) -> Result<()>,
+    ) -> Result<GasHuntResult> {
+        let mut result = GasHuntResult::default();
+        while result.cases < self.cases && (result.cases == 0 || !stop()) {
+            let batch = result.cases..self.cases.min(result.cases + BATCH);
             let cases = batch.map(|index| self.case(index)).collect::<Result<Vec<GasParams>>>()?;
             let is_poor = |case: &&GasParams| case.gas().grid().shortfall().is_some();
-            quarry.on_poor_grids += cases.iter().filter(is_poor).count() as u64;
+            result.on_poor_grids += cases.iter().filter(is_poor).count() as u64;
             for (decision, growth) in parallel::map(cases.len(), &|index| judge(&cases[index])) {
-                quarry.cases += 1;
-                quarry.unstable += u64::from(decision == Decision::Unstable);
-                quarry.undecided += u64::from(decision == Decision::Undecided);
-                if let Some(catch) = growth.and_then(|growth| quarry.new_catch(&growth)) {
-                    found(&catch)?;
-                    quarry.catches.push(catch);
+                result.cases += 1;
+                result.unstable += u64::from(decision == Decision::Unstable);
+                result.undecided += u64::from(decision == Decision::Undecided);
+                if let Some(instability) = growth.and_then(|growth| result.new_instability(&growth)) {
+                    found(&instability)?;
+                    result.catches.push(instability);
                 }
             }
         }
-        Ok(quarry)
+        Ok(result)
     }
 
     /// The case of this index. A grid that is drawn must hold the Maxwellian.
@@ -148,24 +160,23 @@ fn draw_grid(case: &mut GasSettings, rng: &mut ChaCha8Rng) {
     }
 }
 
-fn judge(params: &GasParams) -> (Decision, Option<(Growth, Culprit)>) {
+fn judge(params: &GasParams) -> (Decision, Option<(Growth, GrowingMode)>) {
     let step = GasStep::new(params);
     let outcome = Search::new(Criterion::Spectrum).decide(&step);
     let cause = outcome.cause.filter(|_| outcome.decision == Decision::Unstable);
     let growth = cause.and_then(|cause| Growth::from_cause(params, &step, cause));
-    (outcome.decision, growth.and_then(|growth| growth.culprit().map(|culprit| (growth, culprit))))
+    (outcome.decision, growth.and_then(|growth| growth.mode().map(|mode| (growth, mode))))
 }
 
-impl GasQuarry {
+impl GasHuntResult {
     /// The fastest growth of a case, with its witness, if it is of a new kind.
-    fn new_catch(&self, (first_seen, culprit): &(Growth, Culprit)) -> Option<Catch> {
-        let is_new = |culprit: &Culprit| self.catches.iter().all(|catch| catch.culprit.kind != culprit.kind);
-        if !is_new(culprit) {
+    fn new_instability(&self, (first_seen, mode): &(Growth, GrowingMode)) -> Option<Instability> {
+        let is_new = |mode: &GrowingMode| self.catches.iter().all(|instability| instability.mode().kind != mode.kind);
+        if !is_new(mode) {
             return None;
         }
-        let fastest = Growth::fastest(&first_seen.params).and_then(|growth| Some((growth.culprit()?, growth)));
-        let (culprit, growth) =
-            fastest.filter(|(culprit, _)| is_new(culprit)).unwrap_or((culprit.clone(), first_seen.clone()));
-        Some(Catch { culprit, witness: growth.witness().ok()? })
+        let fastest = Growth::fastest(&first_seen.params).and_then(|growth| Some((growth.mode()?, growth)));
+        let (mode, growth) = fastest.filter(|(mode, _)| is_new(mode)).unwrap_or((mode.clone(), first_seen.clone()));
+        Some(Instability { culprit: mode, witness: growth.witness().ok()? })
     }
 }

@@ -1,15 +1,15 @@
 //! All that the `margin` command tells of a gas scheme.
 
-use super::conduct::Conduct;
-use super::culprit::Culprit;
+use super::growing_mode::GrowingMode;
 use super::growth::Growth;
 use super::onset::GasLimit;
+use super::von_neumann::VonNeumannAnalysis;
 use super::witness::GasWitness;
 use crate::Result;
 use crate::scheme::gas::GasParams;
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 
-/// The limits on the time step, what sets them, and the conduct of one chosen step.
+/// The limits on the time step, what sets them, and the analysis of one chosen step.
 ///
 /// ```
 /// use ugks_verify::gas::{GasMargin, GasScheme, GasSettings};
@@ -26,22 +26,34 @@ use crate::stability::reading::{Criterion, Decision};
 pub struct GasMargin {
     /// The model and the chosen step.
     pub params: GasParams,
-    /// The growth a step that counts as stable.
+    /// The growth per step that counts as stable.
     pub allowed: f64,
     /// Where an eigenvalue first grows. This decides stability.
     pub spectral: GasLimit,
-    /// What grows there.
-    pub culprit: Option<Culprit>,
+    /// The released name of [`growing_mode`](Self::growing_mode).
+    #[doc(hidden)]
+    pub culprit: Option<GrowingMode>,
     /// Where the norm first grows.
     pub norm: GasLimit,
-    /// What the chosen step does.
-    pub conduct: Conduct,
+    /// The released name of [`chosen_step`](Self::chosen_step).
+    #[doc(hidden)]
+    pub conduct: VonNeumannAnalysis,
     /// Growth that time stepping has confirmed: at the chosen step if that is unstable, and otherwise
     /// just beyond the limit. The error says why there is none.
     pub witness: std::result::Result<GasWitness, String>,
 }
 
 impl GasMargin {
+    /// What grows at the spectral limit.
+    pub fn growing_mode(&self) -> Option<&GrowingMode> {
+        self.culprit.as_ref()
+    }
+
+    /// What the chosen step does.
+    pub fn chosen_step(&self) -> &VonNeumannAnalysis {
+        &self.conduct
+    }
+
     /// The margins of the model of `params`. The limits do not depend on its time step.
     ///
     /// # Errors
@@ -50,7 +62,7 @@ impl GasMargin {
         Self::allowing(params, 0.0, &|_| ())
     }
 
-    /// The same when growth of up to `allowed` a step counts as stable. `progress` is told the share of
+    /// The same when growth of up to `allowed` per step counts as stable. `progress` is told the share of
     /// the work that is done.
     ///
     /// # Errors
@@ -60,22 +72,22 @@ impl GasMargin {
         let mut spectral = GasLimit::of(model, Criterion::Spectrum, allowed, &|done| progress(0.55 * done))?;
         spectral.add_windows(allowed, &|done| progress(0.55 + 0.05 * done))?;
         let norm = GasLimit::of(model, Criterion::Norm, allowed, &|done| progress(0.6 + 0.15 * done))?;
-        let mut conduct = Conduct::of(params, allowed, &|done| progress(0.75 + 0.2 * done));
-        if conduct.decision == Decision::Stable && spectral.excludes(params.dt()) {
+        let mut analysis = VonNeumannAnalysis::of(params, allowed, &|done| progress(0.75 + 0.2 * done));
+        if analysis.decision == Decision::Stable && spectral.excludes(params.dt()) {
             // Just past a limit few waves grow, and only the search for the limit may have met them.
             let growth = spectral.growth_at(params.cfl());
             let is_unstable = growth.as_ref().is_some_and(|growth| growth.rate() > allowed);
-            conduct.decision = if is_unstable { Decision::Unstable } else { Decision::Undecided };
-            (conduct.growth, conduct.transient) = (growth.or(conduct.growth), None);
+            analysis.decision = if is_unstable { Decision::Unstable } else { Decision::Undecided };
+            (analysis.growth, analysis.transient) = (growth.or(analysis.growth), None);
         }
-        let culprit = spectral.first_growth().as_ref().and_then(Growth::culprit);
+        let mode = spectral.first_growth().as_ref().and_then(Growth::mode);
 
-        let at_chosen_step = conduct.growth.clone().filter(|_| conduct.decision == Decision::Unstable);
+        let at_chosen_step = analysis.growth.clone().filter(|_| analysis.decision == Decision::Unstable);
         let witness = match at_chosen_step.or_else(|| spectral.clear_growth()) {
             Some(growth) => growth.witness().map_err(|error| error.to_string()),
             None => Err("no growth was found that exceeds rounding".to_owned()),
         };
         progress(1.0);
-        Ok(Self { params: params.clone(), allowed, spectral, culprit, norm, conduct, witness })
+        Ok(Self { params: params.clone(), allowed, spectral, culprit: mode, norm, conduct: analysis, witness })
     }
 }

@@ -4,9 +4,8 @@
 //! a step does to one wave, and [`GasHunt`] searches many cases. Growth comes with a [`GasWitness`].
 
 mod certify;
-mod conduct;
-mod culprit;
 mod gain;
+mod growing_mode;
 mod growth;
 mod hunt;
 mod limit;
@@ -15,22 +14,27 @@ mod onset;
 mod simulation;
 mod stencil;
 mod symbol;
+mod von_neumann;
 mod waves;
 mod witness;
 
 pub use certify::GasCertificate;
-pub use conduct::{Conduct, TransientGrowth};
-pub use culprit::{Culprit, WaveKind};
 pub use gain::GasGain;
+pub use growing_mode::{GrowingMode, WaveKind};
 pub use growth::Growth;
-pub use hunt::{Catch, GasHunt, GasQuarry};
+pub use hunt::{GasHunt, GasHuntResult, Instability};
+#[doc(hidden)]
 pub use limit::factors::Variable;
+#[doc(hidden)]
 pub use limit::scan::{MAX_LIMIT_CFL, MAX_LIMIT_COMPONENTS, limit};
+#[doc(hidden)]
 pub use limit::step::GasStep;
 pub use margin::GasMargin;
 pub use onset::GasLimit;
 pub use simulation::GasSimulation;
+#[doc(hidden)]
 pub use stencil::stencil;
+pub use von_neumann::{TransientGrowth, VonNeumannAnalysis};
 pub use witness::{GasClaim, GasReplay, GasWitness};
 
 pub use crate::model::gas::{
@@ -39,3 +43,9 @@ pub use crate::model::gas::{
 pub use crate::scheme::gas::{GasModel, GasParams, GasScheme, GasSettings, MAX_RATIO};
 
 pub(crate) use waves::{nearest_wave, require_box, wave_vector};
+
+// The released names of four of those.
+#[doc(hidden)]
+pub use self::{
+    GasHuntResult as GasQuarry, GrowingMode as Culprit, Instability as Catch, VonNeumannAnalysis as Conduct,
+};

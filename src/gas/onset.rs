@@ -5,10 +5,11 @@ use super::limit::scan::limit;
 use super::limit::step::GasStep;
 use super::waves::wave_vector;
 use crate::Result;
+use crate::numeric::thresholds::gas::{WINDOW_SPACING, WINDOWS_UP_TO};
 use crate::scheme::gas::GasModel;
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::intervals::Scan;
 use crate::stability::outcome::Cause;
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::search::Search;
 
 /// The shares by which a limit is passed to see what grows there, from the least.
@@ -16,12 +17,6 @@ const OVERSHOOTS: [f64; 3] = [1e-4, 1e-3, 1e-2];
 
 /// Where no step is stable, growth is looked for at these CFL numbers.
 const SMALL_STEPS: [f64; 3] = [0.01, 0.1, 0.5];
-
-/// Stable windows above a limit are looked for up to this CFL number, or to twice the limit.
-const WINDOWS_UP_TO: f64 = 16.0;
-
-/// The factor between the time steps at which they are looked for.
-const WINDOW_SPACING: f64 = 1.2;
 
 /// The end of the stable time steps that start at 0, by the spectrum or by the norm.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,7 +38,7 @@ pub struct GasLimit {
 }
 
 impl GasLimit {
-    /// The limit of `model`, when growth of up to `allowed` a step counts as stable. `progress` is told
+    /// The limit of `model`, when growth of up to `allowed` per step counts as stable. `progress` is told
     /// the share of the work that is done.
     ///
     /// # Errors

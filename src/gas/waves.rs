@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use crate::stability::amplification::{Amplification, Criterion, Estimate};
 use crate::stability::dense::Matrix;
-use crate::stability::reading::{Criterion, Estimate, Reading};
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
 use crate::{Error, Result};
@@ -80,7 +80,7 @@ impl Step for InBox<'_> {
         self.step.cost()
     }
 
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
         self.step.read(criterion, xi, growth)
     }
 

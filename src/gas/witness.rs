@@ -2,6 +2,7 @@
 //!
 //! Nothing here uses a symbol or an eigenvalue: the wave is laid out cell by cell, and stepped.
 
+use crate::numeric::thresholds::gas::{REPLAY_AGREEMENT, SHAPE_SHARE};
 use std::f64::consts::TAU;
 
 use dashu_base::Gcd;
@@ -11,7 +12,7 @@ use super::waves::wave_number;
 use crate::model::named_enum;
 use crate::numeric::significant;
 use crate::scheme::gas::{Field, GasParams, Mesh};
-use crate::stability::dense::length;
+use crate::stability::dense::{length, remove_part};
 use crate::{Error, Result};
 
 /// The most values in the one row of cells that stands for a witness's box.
@@ -22,12 +23,6 @@ const MAX_WORK: usize = 1 << 28;
 
 /// A new witness takes about this many values times steps, unless that is too few steps.
 const USUAL_WORK: usize = 1 << 20;
-
-/// A wave has kept its shape if it differs from a multiple of itself by less than this share of its growth.
-const SHAPE_SHARE: f64 = 0.01;
-
-/// Two runs agree if their growth differs by less than this share of itself, or by rounding.
-const AGREEMENT: f64 = 1e-6;
 
 named_enum! {
     /// What a [`GasWitness`] refutes.
@@ -55,7 +50,7 @@ pub struct GasWitness {
     pub amplitude: Vec<Complex64>,
     /// The steps to take.
     pub steps: usize,
-    /// The factor a step on the joint norm of the two states, when the witness was made.
+    /// The factor per step on the joint norm of the two states, when the witness was made.
     pub ratio: f64,
 }
 
@@ -63,7 +58,7 @@ pub struct GasWitness {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GasReplay {
-    /// The factor a step on the norm: the geometric mean over the steps.
+    /// The factor per step on the norm: the geometric mean over the steps.
     pub ratio: f64,
     /// The relative distance of the final wave from the multiples of the first.
     pub shape_error: f64,
@@ -138,7 +133,7 @@ impl GasWitness {
             ratio,
             shape_error,
             reproduced: (ratio / self.ratio - 1.0).abs()
-                <= self.rounding().max(AGREEMENT * (ratio - 1.0).abs().min(1.0)),
+                <= self.rounding().max(REPLAY_AGREEMENT * (ratio - 1.0).abs().min(1.0)),
             refutes: ratio > 1.0 + self.rounding() && (self.claim == GasClaim::NormStability || keeps_shape),
         })
     }
@@ -210,8 +205,7 @@ pub(super) fn steps_to_double(factor: f64) -> f64 {
 
 /// The length of the part of `vector` that is orthogonal to `direction`, over its whole length.
 fn distance_from_multiples(vector: &[Complex64], direction: &[Complex64]) -> f64 {
-    let overlap: Complex64 = direction.iter().zip(vector).map(|(d, v)| d.conj() * v).sum();
-    let multiple = overlap / length(direction).powi(2);
-    let rest: Vec<Complex64> = vector.iter().zip(direction).map(|(v, d)| v - multiple * d).collect();
+    let (size, mut rest) = (length(direction), vector.to_vec());
+    remove_part(&mut rest, &direction.iter().map(|value| value / size).collect::<Vec<_>>());
     length(&rest) / length(vector)
 }

@@ -1,7 +1,7 @@
-//! Studies, plots, Markdown and HTML.
-//!
-//! `study` computes, and `plot` draws. `front`, `paper`, `gas`, `practice` and `own` put the results into the
-//! words of the text files beside them, which `page` reads and renders. `folder` writes the files.
+//! Reports as HTML and Markdown, with their figures and data.
+
+// `study` computes, and `plot` draws. `front`, `paper`, `gas`, `practice` and `own` put the results into the words of
+// the text files beside them, which `page` reads and renders. `folder` writes the files.
 
 mod bundle;
 mod field;
@@ -19,6 +19,7 @@ mod study;
 mod text;
 mod verify;
 mod whole;
+mod write;
 
 pub(crate) use bundle::{Bundle, Kind};
 pub(crate) use field::evenly;
@@ -28,3 +29,4 @@ pub(crate) use single_study::{study_figures, study_names};
 pub(crate) use study::all::STAGES;
 pub(crate) use study::amplification::against_wave_number;
 pub(crate) use whole::paper_report;
+pub use write::{write_audit_report, write_paper_report};

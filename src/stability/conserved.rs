@@ -1,17 +1,16 @@
 //! The sums that a step conserves, in a basis that people recognise.
 
+use super::real::remove_part;
+use crate::numeric::thresholds::engine::{DISTINCT_SUM, LARGEST_BLUR};
 use num_complex::Complex64;
 
+use super::amplification::Criterion;
 use super::dense;
-use super::reading::Criterion;
 use super::stencil::StencilStep;
 use super::step::Step;
 use super::waves::WaveVector;
 use crate::numeric::order::sort_by_number;
 use crate::numeric::{euclidean_norm, largest};
-
-/// A sum that lies within this angle of the span of those before it is no new one.
-const DISTINCT: f64 = 1e-3;
 
 /// The sums over all cells that a step leaves unchanged.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,7 +37,7 @@ impl Conserved {
             step,
             scales: step.scales(Criterion::Spectrum),
             basis: (rank..n).map(|column| svd.left.col(column).iter().map(|z| z.re).collect()).collect(),
-            blur: svd.values[..rank].last().map_or(0.0, |gap| (2.0 * tolerance / gap).min(0.1)),
+            blur: svd.values[..rank].last().map_or(0.0, |gap| (2.0 * tolerance / gap).min(LARGEST_BLUR)),
         };
         let echelon = space.echelon();
         let are_separate = (0..n).all(|component| echelon.iter().filter(|sum| sum[component] != 0.0).count() <= 1);
@@ -137,7 +136,7 @@ impl Space<'_> {
         candidates.retain(|sum| {
             let new = remainder(self.balanced(sum), &chosen);
             let length = euclidean_norm(new.iter().copied());
-            let is_wanted = chosen.len() < self.basis.len() && length > DISTINCT.max(self.blur);
+            let is_wanted = chosen.len() < self.basis.len() && length > DISTINCT_SUM.max(self.blur);
             if is_wanted {
                 chosen.push(new.iter().map(|value| value / length).collect());
             }
@@ -149,10 +148,7 @@ impl Space<'_> {
 
 /// What is left of `vector` outside the span of the orthonormal `basis`.
 fn remainder(mut vector: Vec<f64>, basis: &[Vec<f64>]) -> Vec<f64> {
-    for unit in basis {
-        let overlap: f64 = unit.iter().zip(&vector).map(|(u, v)| u * v).sum();
-        vector.iter_mut().zip(unit).for_each(|(v, u)| *v -= overlap * u);
-    }
+    basis.iter().for_each(|unit| remove_part(&mut vector, unit));
     vector
 }
 

@@ -5,13 +5,13 @@
 
 use num_complex::Complex64;
 
+use super::amplification::{self, Amplification, Criterion};
 use super::dense;
+use super::local_maxima::{Signal, local_maxima};
 use super::pseudospectrum::{Pseudospectrum, outward};
-use super::reading::{self, Criterion, Reading};
 use super::sampling::{Effort, Sampling};
 use super::stencil::StencilStep;
 use super::step::Step;
-use super::summits::{Signal, summits};
 use super::waves::WaveVector;
 use crate::numeric::parallel;
 
@@ -37,15 +37,18 @@ impl Defects {
         }
         let (waves, error) = (step.waves(), step.error(Criterion::Spectrum));
         let sampling = Sampling::of(&waves, 4.0 * step.cost(), Effort::Thorough);
-        let read = |xi| reading::read(Criterion::Spectrum, &step.symbol(Criterion::Spectrum, xi), error, 0.0);
+        let read = |xi| amplification::read(Criterion::Spectrum, &step.symbol(Criterion::Spectrum, xi), error, 0.0);
         let lattice = &sampling.points[..sampling.lattice];
-        let readings: Vec<Reading> = parallel::each(lattice, &|&xi| read(xi));
-        let is_close = |(_, reading): &(&WaveVector, &Reading)| {
-            reading.collision_distance.is_some_and(|distance| distance <= 4.0 * blur(error))
+        let amplifications: Vec<Amplification> = parallel::each(lattice, &|&xi| read(xi));
+        let is_close = |(_, amplification): &(&WaveVector, &Amplification)| {
+            amplification.collision_distance.is_some_and(|distance| distance <= 4.0 * blur(error))
         };
-        let mut suspects: Vec<WaveVector> = lattice.iter().zip(&readings).filter(is_close).map(|(&xi, _)| xi).collect();
-        for summit in summits(&sampling, &readings, &[Signal::Collision], -error.sqrt()).iter().take(MAX_TESTS) {
-            suspects.push(summit.climb(&waves, &sampling, &mut |xi| Some(read(xi))).folded());
+        let mut suspects: Vec<WaveVector> =
+            lattice.iter().zip(&amplifications).filter(is_close).map(|(&xi, _)| xi).collect();
+        for maximum in
+            local_maxima(&sampling, &amplifications, &[Signal::Collision], -error.sqrt()).iter().take(MAX_TESTS)
+        {
+            suspects.push(maximum.maximise(&waves, &sampling, &mut |xi| Some(read(xi))).folded());
         }
 
         let is_one = |eigenvalue: Complex64| (eigenvalue - 1.0).norm() <= blur(error);

@@ -239,6 +239,23 @@ pub fn eigenvector(matrix: &Matrix, eigenvalue: Complex64) -> Option<Vec<Complex
     best.1
 }
 
+/// xᴴy.
+pub(crate) fn inner(x: &[Complex64], y: &[Complex64]) -> Complex64 {
+    x.iter().zip(y).map(|(x, y)| x.conj() * y).sum()
+}
+
+/// Adds `factor`·x to `sum`.
+pub(crate) fn add_scaled(sum: &mut [Complex64], factor: Complex64, x: &[Complex64]) {
+    sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
+}
+
+/// One step of Gram–Schmidt: takes from `vector` its part along `unit`, and says how much that was.
+pub(crate) fn remove_part(vector: &mut [Complex64], unit: &[Complex64]) -> Complex64 {
+    let overlap = inner(unit, vector);
+    add_scaled(vector, -overlap, unit);
+    overlap
+}
+
 /// Orthonormal vectors that span the columns, by Gram–Schmidt. A column within rounding of the span
 /// of those before it adds none.
 pub fn orthonormal_basis(matrix: &Matrix) -> Vec<Vec<Complex64>> {
@@ -247,10 +264,7 @@ pub fn orthonormal_basis(matrix: &Matrix) -> Vec<Vec<Complex64>> {
         let mut vector: Vec<Complex64> = column.iter().copied().collect();
         let before = length(&vector);
         // The second pass removes what the rounding of the first has left.
-        for unit in basis.iter().chain(&basis) {
-            let overlap: Complex64 = unit.iter().zip(&vector).map(|(u, v)| u.conj() * v).sum();
-            vector.iter_mut().zip(unit).for_each(|(v, u)| *v -= overlap * u);
-        }
+        basis.iter().chain(&basis).for_each(|unit| _ = remove_part(&mut vector, unit));
         let after = length(&vector);
         if after > 64.0 * f64::EPSILON * before && after.is_normal() {
             basis.push(vector.iter().map(|v| v / after).collect());

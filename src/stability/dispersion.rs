@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
+use super::amplification::Criterion;
 use super::dense;
-use super::reading::Criterion;
 use super::step::Step;
 use super::waves::WaveVector;
 use crate::numeric::order::sort_by_number;

@@ -3,6 +3,7 @@
 //! With z = iξ, the eigenvalues of G(z) near 1 belong to a subspace X(z), on which the step is a small
 //! matrix: G(z)·X(z) = X(z)·M(z). Comparing powers of z gives M and X term by term.
 
+use crate::numeric::thresholds::engine::RIGHT_ANGLE;
 use num_complex::Complex64;
 
 use super::blocks::Blocks;
@@ -98,7 +99,7 @@ impl Subspace {
         }
         let [left_kernel, right_kernel] = [&left, &right].map(|vectors| vectors.subcols(rank, n - rank).to_owned());
         // A Jordan block has its left and right eigenvectors at right angles. An error δ turns them by √δ.
-        let right_angle = values[..rank].last().map_or(0.0, |gap| (4.0 * (error / gap).sqrt()).min(0.01));
+        let right_angle = values[..rank].last().map_or(0.0, |gap| (4.0 * (error / gap).sqrt()).min(RIGHT_ANGLE));
         let overlap = dense::svd(&dense::product(&dense::adjoint(&left_kernel), &right_kernel))?;
         let chains = overlap.values.iter().filter(|&&cosine| cosine <= right_angle).count();
 

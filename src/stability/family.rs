@@ -6,10 +6,10 @@
 use std::f64::consts::FRAC_PI_4;
 use std::sync::Arc;
 
+use super::amplification::{Criterion, Decision, Estimate};
 use super::judge::{Judge, Sample, Signals, agree, between};
 use super::long_waves::LongWaves;
 use super::outcome::{Cause, Outcome, Peak};
-use super::reading::{Criterion, Decision, Estimate};
 use super::region::Region;
 use super::resonance::{Resonances, Spectra};
 use super::sampling::{Effort, Sampling};
@@ -17,19 +17,13 @@ use super::search::Search;
 use super::step::Step;
 use super::waves::WaveVector;
 use crate::Result;
-use crate::numeric::thresholds::engine::{FAINT_GROWTH, JUST_ABOVE};
+use crate::numeric::thresholds::engine::{FAINT_GROWTH, JUST_ABOVE, NEARBY_TIME_STEPS, RESONANCE_SECONDS};
 
 /// The most waves that are followed in turn towards one end.
 const MAX_ROUNDS: usize = 24;
 
 /// A step that takes more seconds than this at one wave vector has fewer signals.
 const COSTLY: f64 = 1e-3;
-
-/// The seconds, by [`Step::cost`], that the eigenvalues at meetings may take in one stable interval.
-const RESONANCE_SECONDS: f64 = 20.0;
-
-/// The multiples of a time step from which growth is followed to it.
-const NEARBY: [f64; 2] = [1.1, 0.9];
 
 impl Search<'_> {
     /// The [`peak`](Self::peak) of `step`, which `family` builds for `dt`. Just past a limit the growing waves fit
@@ -86,8 +80,8 @@ impl<'a, 'b> Family<'a, 'b> {
         let step = self.at(dt)?;
         let outcome = match cause {
             Cause::Wave(xi) => {
-                let reading = search.read(step, xi);
-                Outcome { decision: reading.decision, cause: Some(cause), size: reading.size() }
+                let amplification = search.read(step, xi);
+                Outcome { decision: amplification.decision, cause: Some(cause), size: amplification.size() }
             }
             Cause::LongWaves(_) => {
                 let cause = search.growing_long_waves(step);
@@ -121,7 +115,7 @@ impl<'a, 'b> Family<'a, 'b> {
 
     /// A wave that grows at `dt`, found by following one that grows at a time step nearby, as a scan would.
     fn growth_followed_to(&mut self, dt: f64) -> Result<Option<WaveVector>> {
-        for factor in NEARBY {
+        for factor in NEARBY_TIME_STEPS {
             let mut beyond = self.judge(factor * dt, Effort::Survey)?;
             for _ in 0..MAX_ROUNDS {
                 let Some((inner, outer)) = self.follow(dt, beyond, 1e-4)? else { break };
@@ -183,7 +177,8 @@ impl Judge for Family<'_, '_> {
         let search = self.search;
         let step = self.at(dt)?;
         let noise = step.error(search.criterion);
-        let sizes: Vec<f64> = search.read_all(step, &landmarks(step)).iter().map(|reading| reading.size()).collect();
+        let sizes: Vec<f64> =
+            search.read_all(step, &landmarks(step)).iter().map(|amplification| amplification.size()).collect();
         let excesses = sizes.iter().map(|size| size - 1.0 - search.growth - noise);
         let values = [long_wave_signal(search.long_waves(step))].into_iter().chain(excesses).collect();
         Ok(Signals { values, noise, size: sizes.into_iter().reduce(f64::max) })

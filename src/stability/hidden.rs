@@ -1,6 +1,6 @@
 //! Windows of time steps that are narrower than the samples.
 
-use super::climb::ceiling;
+use super::compass_search::ceiling;
 use super::judge::{Judge, Sample, Signals};
 use super::line::{Point, descend};
 use crate::Result;
@@ -11,7 +11,7 @@ const MAX_WINDOWS: usize = 8;
 
 /// A signal that turns towards 0 at a sample.
 struct Suspect {
-    /// The most that it may reach, with the sign that makes the turn a summit.
+    /// The most that it may reach, with the sign that makes the turn a maximum.
     ceiling: f64,
     index: usize,
     sign: f64,
@@ -19,7 +19,7 @@ struct Suspect {
     range: [f64; 2],
 }
 
-/// The time steps at which a signal turns towards 0 and crosses it between two samples. A summit
+/// The time steps at which a signal turns towards 0 and crosses it between two samples. A maximum
 /// below 0 may hide a window of growth, and a trough above 0 a stable one.
 pub(super) fn hidden_windows(
     judge: &mut dyn Judge,

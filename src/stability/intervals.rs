@@ -3,18 +3,18 @@
 use std::f64::consts::PI;
 use std::sync::Arc;
 
+use super::amplification::Decision;
 use super::family::Family;
 use super::hidden::hidden_windows;
 use super::judge::{Headroom, Judge, Sample, Told, agree};
 use super::outcome::{Cause, Outcome};
-use super::reading::Decision;
 use super::refinement::refine;
 use super::sampling::Effort;
 use super::search::Search;
 use super::step::Step;
 use crate::numeric::largest;
 use crate::numeric::order::sort_by_number;
-use crate::numeric::thresholds::engine::JUST_ABOVE;
+use crate::numeric::thresholds::engine::{JUST_ABOVE, SCAN_TOLERANCE};
 use crate::{Error, Result};
 
 /// A search over time steps.
@@ -70,7 +70,7 @@ impl<'a> Scan<'a> {
         Self {
             search,
             time_steps,
-            tolerance: 1e-7,
+            tolerance: SCAN_TOLERANCE,
             first_only: false,
             known_stable: Vec::new(),
             is_of_time_steps: true,

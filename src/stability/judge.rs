@@ -1,13 +1,11 @@
 //! What a scan over time steps needs to know about each.
 
+use super::amplification::Decision;
 use super::line::{Point, boundary};
 use super::outcome::Outcome;
-use super::reading::Decision;
 use super::sampling::Effort;
 use crate::Result;
-
-/// A headroom of about 1 is computed to within this.
-const HEADROOM_NOISE: f64 = 1e-12;
+use crate::numeric::thresholds::engine::HEADROOM_NOISE;
 
 /// A time step and its outcome.
 #[derive(Clone, Copy, Debug)]

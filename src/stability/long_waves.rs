@@ -1,13 +1,13 @@
 //! The speed and the diffusion of long waves, in every direction.
 //!
-//! A negative diffusion −d makes waves grow by only about d² a step, so the expansion sees
+//! A negative diffusion −d makes waves grow by only about d² per step, so the expansion sees
 //! instabilities that no sample of the spectral radius can tell from noise.
 
 use num_complex::Complex64;
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
-use super::climb::Climb;
+use super::compass_search::CompassSearch;
 use super::dense::{self, Matrix};
 use super::expansion::Expansion;
 use super::sampling::directions;
@@ -66,9 +66,14 @@ impl LongWaves {
         let heights = samples.into_iter().map(|direction| (direction, growth(direction)));
         let Some(start) = heights.max_by(|a, b| a.1.total_cmp(&b.1)) else { return first_axis };
         let lines = Waves::new(expansion.dimension, [1; 3]).lines();
-        let climb =
-            Climb { lines: &lines, stride: 0.1, finest: 1e-5, bar: f64::NEG_INFINITY, tie: expansion.errors[1] };
-        let found = Self::along(expansion, climb.run(start, &mut growth).0.unit().folded());
+        let ascent = CompassSearch {
+            lines: &lines,
+            stride: 0.1,
+            finest: 1e-5,
+            bar: f64::NEG_INFINITY,
+            tie: expansion.errors[1],
+        };
+        let found = Self::along(expansion, ascent.run(start, &mut growth).0.unit().folded());
         let is_weaker = |wave: &LongWave| {
             let ceiling = wave.diffusion + wave.diffusion_uncertainty;
             first_axis.least_damped().is_none_or(|other| ceiling < other.diffusion)

@@ -1,20 +1,18 @@
 //! A step that only decides, made to give values too.
 //!
 //! Just past a limit the growing waves can fit between two samples. Decisions alone give no hint of
-//! them, but the values on either side rise towards 1, and a search can climb those.
+//! them, but the values on either side rise towards 1, and a search can maximise those.
 
+use crate::numeric::thresholds::engine::VALUES_SECONDS;
 use num_complex::Complex64;
 
+use super::amplification::{Amplification, Criterion, Decision, Estimate};
 use super::dense::Matrix;
-use super::reading::{Criterion, Decision, Estimate, Reading};
 use super::step::Step;
 use super::waves::{WaveVector, Waves};
 
 /// About how many decisions it takes to find one value.
 const DECISIONS_FOR_A_VALUE: f64 = 30.0;
-
-/// The seconds, by [`Step::cost`], that the values at all samples may take.
-const BUDGET: f64 = 3.0;
 
 pub(super) struct Measured<'a>(&'a dyn Step);
 
@@ -22,7 +20,7 @@ impl<'a> Measured<'a> {
     /// `step` with values, if it has waves between its `samples` and that is affordable.
     pub fn of(step: &'a dyn Step, samples: usize) -> Option<Self> {
         let measured = Self(step);
-        (!step.waves().lines().is_empty() && samples as f64 * measured.cost() <= BUDGET).then_some(measured)
+        (!step.waves().lines().is_empty() && samples as f64 * measured.cost() <= VALUES_SECONDS).then_some(measured)
     }
 }
 
@@ -48,11 +46,11 @@ impl Step for Measured<'_> {
     }
 
     /// The value only guides the search. Wherever it leaves room for growth, the step itself decides.
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
         let size = self.0.measure(criterion, xi);
         let is_clearly_stable = size.value + size.uncertainty < 1.0 + growth;
         let decision = if is_clearly_stable { Decision::Stable } else { self.0.read(criterion, xi, growth).decision };
-        Reading { decision, sizes: vec![size.value], collision_distance: None }
+        Amplification { decision, sizes: vec![size.value], collision_distance: None }
     }
 
     fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {

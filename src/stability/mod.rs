@@ -1,67 +1,82 @@
-//! The stability of any linear step, in one to three dimensions. It knows no scheme.
+//! Von Neumann analysis of any linear step, in one to three dimensions. It knows no scheme.
 //!
-//! A [`Step`](step::Step) says whether anything grows at one wave vector. A
-//! [`Search`](search::Search) asks that of all wave vectors, and a [`Scan`](intervals::Scan) of all
-//! time steps. Every answer is stable, unstable or undecided, in floating point and over samples.
-//!
-//! ```
-//! use ugks_verify::stability::blocks::Blocks;
-//! use ugks_verify::stability::intervals::Scan;
-//! use ugks_verify::stability::noise::Noise;
-//! use ugks_verify::stability::reading::Criterion;
-//! use ugks_verify::stability::search::Search;
-//! use ugks_verify::stability::stencil::StencilStep;
-//!
-//! // Upwind advection with the velocity (1, ½).
-//! let scan = Scan::new(Search::new(Criterion::Spectrum), Scan::samples_up_to(2.0));
-//! let found = scan.run(&mut |dt| {
-//!     let offsets = vec![[0, 0, 0], [-1, 0, 0], [0, -1, 0]];
-//!     let blocks = Blocks::new(2, 1, offsets, vec![1.0 - 1.5 * dt, dt, 0.5 * dt])?;
-//!     Ok(Box::new(StencilStep::new(blocks, &Noise::default())))
-//! })?;
-//! assert!((found.stable[0][1] - 2.0 / 3.0).abs() < 1e-6);
-//! # Ok::<(), ugks_verify::Error>(())
-//! ```
+//! Every answer is stable, unstable or undecided, in floating point and over samples. To analyse a step of your own,
+//! see [`audit`](crate::audit). These are the types that its results, and those of [`gas`](crate::gas), are made of.
+
+// A `Step` says whether anything grows at one wave vector. A `Search` asks that of all wave vectors, and a `Scan` of
+// all time steps.
 
 #[doc(hidden)]
+pub mod amplification;
+#[doc(hidden)]
 pub mod balance;
+#[doc(hidden)]
 pub mod blocks;
-pub(crate) mod climb;
+pub(crate) mod compass_search;
 #[doc(hidden)]
 pub mod conserved;
 #[doc(hidden)]
 pub mod defect;
+#[doc(hidden)]
 pub mod dense;
+#[doc(hidden)]
 pub mod dispersion;
 pub(crate) mod enclosure;
+#[doc(hidden)]
 pub mod expansion;
 mod family;
 mod hidden;
+#[doc(hidden)]
 pub mod intervals;
 pub(crate) mod judge;
 pub(crate) mod line;
+mod local_maxima;
+#[doc(hidden)]
 pub mod long_waves;
 #[doc(hidden)]
 pub mod low_rank;
 mod measured;
+#[doc(hidden)]
 pub mod noise;
 pub(crate) mod onset;
+#[doc(hidden)]
 pub mod outcome;
+mod powers;
 mod pseudospectrum;
 mod qr;
-pub mod reading;
+mod real;
 mod refinement;
 mod region;
 mod resonance;
 pub(crate) mod sampling;
+#[doc(hidden)]
 pub mod search;
 pub(crate) mod similar;
+#[doc(hidden)]
 pub mod stencil;
+#[doc(hidden)]
 pub mod step;
-mod summits;
 mod tally;
+#[doc(hidden)]
 pub mod transient;
+#[doc(hidden)]
 pub mod waves;
 #[doc(hidden)]
 pub mod whole_grid;
+#[doc(hidden)]
 pub mod worst;
+
+#[doc(inline)]
+pub use self::{
+    amplification::{Criterion, Decision},
+    blocks::Blocks,
+    dispersion::{Dispersion, DispersionPoint},
+};
+
+/// The released names of [`amplification`].
+#[doc(hidden)]
+pub mod reading {
+    pub use super::amplification::{
+        Amplification as Reading, Criterion, Decision, Estimate, RESOLUTION, measure, read, rounding,
+    };
+}

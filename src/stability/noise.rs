@@ -1,7 +1,7 @@
 //! How well the coefficients of a step are known.
 
+use super::amplification::rounding;
 use super::blocks::Blocks;
-use super::reading::rounding;
 use crate::numeric::largest;
 
 /// The error of a step's coefficients. The default is none but rounding, which is always allowed for.

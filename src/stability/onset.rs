@@ -3,21 +3,13 @@
 //! Where each wave number is stable on one interval from 0, the limit is the least of their own
 //! limits. A signed headroom gives each of those in a few evaluations and to full accuracy.
 
+use crate::numeric::thresholds::engine::{CONFIRMATION_GAP, FAR_BELOW_THE_CEILING, NEARBY_LIMIT};
 use std::f64::consts::PI;
 
-use super::climb::Climb;
+use super::compass_search::CompassSearch;
 use super::line::{Point, boundary};
 use super::sampling::Sampling;
 use super::waves::WaveVector;
-
-/// A wave number whose own limit is this many times the lowest so far is not solved for.
-const NEARBY: f64 = 1.05;
-
-/// A limit that lies below the ceiling by more than this factor is confirmed at every sample.
-const FAR: f64 = 10.0;
-
-/// That is done this many tolerances below it.
-const CONFIRMATION_GAP: f64 = 1e3;
 
 /// Where growth sets in.
 #[derive(Clone, Copy, Debug)]
@@ -68,8 +60,8 @@ pub(crate) fn lowest_onset(
             // The limit is stationary at a minimum, so its error is the square of the wave number's.
             let stride = sampling.stride_at(found.0);
             let (lines, finest) = ([WaveVector::along_x(1.0)], stride * tie.sqrt());
-            let climb = Climb { lines: &lines, stride, finest, bar: -least.lambda, tie: 0.25 * tie * sample };
-            found = climb.run(found, &mut |xi| -limit(xi));
+            let ascent = CompassSearch { lines: &lines, stride, finest, bar: -least.lambda, tie: 0.25 * tie * sample };
+            found = ascent.run(found, &mut |xi| -limit(xi));
         }
         if beats(-found.1, least.lambda) {
             least = Onset { lambda: -found.1, xi: found.0.folded().0[0] };
@@ -77,22 +69,22 @@ pub(crate) fn lowest_onset(
     }
     // Far past a limit the terms of a headroom are huge, and no verdict should rest on its sign there.
     let just_below = least.lambda * (1.0 - CONFIRMATION_GAP * tolerance);
-    let started_far = just_below > 0.0 && FAR * just_below < ceiling;
+    let started_far = just_below > 0.0 && FAR_BELOW_THE_CEILING * just_below < ceiling;
     if started_far && sampling.points.iter().any(|xi| headroom(just_below, xi.0[0]) <= 0.0) {
         return lowest_onset(headroom, sampling, just_below, tolerance);
     }
     if least.lambda.is_finite() { least } else { Onset::NEVER }
 }
 
-/// The zero of `headroom` below `guess` or [nearby](NEARBY) above it, or else infinity.
+/// The zero of `headroom` below `guess` or [nearby](NEARBY_LIMIT) above it, or else infinity.
 fn limit_near(headroom: &dyn Fn(f64) -> f64, guess: f64, tolerance: f64) -> f64 {
     let mut high = Point::of(headroom, guess);
     if high.holds() {
-        let above = Point::of(headroom, NEARBY * guess);
+        let above = Point::of(headroom, NEARBY_LIMIT * guess);
         return if above.holds() { f64::INFINITY } else { boundary(headroom, [high, above], tolerance) };
     }
     // The factor is squared each time, and spans 170 decades in all.
-    let mut factor = NEARBY;
+    let mut factor = NEARBY_LIMIT;
     for _ in 0..13 {
         let low = Point::of(headroom, high.x / factor);
         if low.holds() {

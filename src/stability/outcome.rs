@@ -1,6 +1,6 @@
 //! What a search over all wave vectors finds.
 
-use super::reading::{Decision, Estimate};
+use super::amplification::{Decision, Estimate};
 use super::waves::WaveVector;
 
 /// What keeps a step from being stable.

@@ -1,19 +1,17 @@
 //! Narrowing the borders between the decisions of a scan.
 
+use super::amplification::Decision;
 use super::judge::{Judge, Sample, agree, between};
-use super::reading::Decision;
 use super::sampling::Effort;
 use crate::Result;
 use crate::numeric::order::sort_by_number;
+use crate::numeric::thresholds::engine::UNDECIDED_TOLERANCE;
 
 /// How often a growing wave is followed towards one border, before plain bisection takes over.
 const MAX_FOLLOWED: usize = 8;
 
 /// The most samples that are added. What is left is not counted as stable.
 const MAX_ADDED: usize = 600;
-
-/// The relative accuracy of a border between undecided and unstable time steps.
-const UNDECIDED_TOLERANCE: f64 = 2e-3;
 
 /// Adds samples until neighbours with different decisions agree to the relative `tolerance`, and until each end of a
 /// stable interval has had a thorough search.

@@ -1,8 +1,8 @@
-//! Finding the middle of the growing wave vectors, where a step gives no figures to climb.
+//! Finding the middle of the growing wave vectors, where a step gives no figures to maximise.
 
 use std::f64::consts::PI;
 
-use super::reading::Decision;
+use super::amplification::Decision;
 use super::sampling::{Effort, Sampling};
 use super::search::Search;
 use super::step::Step;
@@ -32,8 +32,10 @@ impl Region<'_> {
         for stride in (0..7).map(|level| longest / 4f64.powi(level)) {
             let around: Vec<_> =
                 lines.iter().flat_map(|&line| [stride, -stride].map(|by| xi.moved(by, line))).collect();
-            let readings = self.search.read_all(self.step, &around);
-            if let Some(index) = readings.iter().position(|reading| reading.decision != Decision::Stable) {
+            let amplifications = self.search.read_all(self.step, &around);
+            if let Some(index) =
+                amplifications.iter().position(|amplification| amplification.decision != Decision::Stable)
+            {
                 let centred = lines.iter().fold(around[index], |point, &line| self.middle(point, line, stride));
                 return Some(centred.folded());
             }

@@ -1,5 +1,6 @@
 //! The wave vectors that a search looks at first.
 
+use crate::numeric::thresholds::engine::{LONGEST_WAVES, SAMPLING_SECONDS};
 use std::f64::consts::PI;
 
 use super::waves::{WaveVector, Waves};
@@ -18,8 +19,8 @@ impl Effort {
     /// fewest are taken.
     pub fn budget(self) -> f64 {
         match self {
-            Self::Survey => 0.01,
-            Self::Thorough => 0.2,
+            Self::Survey => SAMPLING_SECONDS[0],
+            Self::Thorough => SAMPLING_SECONDS[1],
         }
     }
 
@@ -125,7 +126,7 @@ impl Sampling {
         neighbours
     }
 
-    /// The distance within which a summit near `xi` is looked for.
+    /// The distance within which a maximum near `xi` is looked for.
     pub fn stride_at(&self, xi: WaveVector) -> f64 {
         let length = xi.folded().length();
         if length > 0.0 { 0.5 * self.spacing.min(length) } else { 0.5 * self.spacing }
@@ -161,9 +162,9 @@ fn axes(waves: &Waves, resolution: usize) -> [Axis; 3] {
 /// Growth that is confined to longer waves than these is below rounding, or is a negative diffusion.
 fn ray_lengths(spacing: f64, dimension: usize, effort: Effort) -> Vec<f64> {
     let (shrink, longest) = match (effort, dimension) {
-        (Effort::Thorough, 1) => (3.0, 1e-7),
-        (Effort::Thorough, _) | (Effort::Survey, 1) => (4.0, 1e-4),
-        (Effort::Survey, _) => (6.0, 2e-3),
+        (Effort::Thorough, 1) => (3.0, LONGEST_WAVES[0]),
+        (Effort::Thorough, _) | (Effort::Survey, 1) => (4.0, LONGEST_WAVES[1]),
+        (Effort::Survey, _) => (6.0, LONGEST_WAVES[2]),
     };
     shrinking(spacing, shrink, longest)
 }

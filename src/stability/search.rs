@@ -1,13 +1,13 @@
 //! The search over all wave vectors.
 
-use super::climb::Climb;
+use super::amplification::{Amplification, Criterion, Decision};
+use super::compass_search::CompassSearch;
+use super::local_maxima::{LocalMaximum, Signal, local_maxima};
 use super::long_waves::LongWaves;
 use super::measured::Measured;
 pub use super::outcome::{Cause, Outcome, Peak};
-use super::reading::{Criterion, Decision, Reading};
 use super::sampling::{Effort, Sampling};
 use super::step::Step;
-use super::summits::{Signal, Summit, summits};
 use super::tally::Tally;
 use super::waves::WaveVector;
 use crate::numeric::order::sort_by_number;
@@ -22,7 +22,7 @@ const SHARED_WORK: f64 = 2e-3;
 pub struct Search<'a> {
     /// What counts as growth.
     pub criterion: Criterion,
-    /// Growth by a factor of up to 1 + this a step counts as stable.
+    /// Growth by a factor of up to 1 + this per step counts as stable.
     pub growth: f64,
     /// Is told the share of the work that is done.
     pub progress: &'a (dyn Fn(f64) + Sync),
@@ -34,7 +34,7 @@ impl<'a> Search<'a> {
         Self { criterion, growth: 0.0, progress: &|_| () }
     }
 
-    /// Counts growth of up to `growth` a step as stable.
+    /// Counts growth of up to `growth` per step as stable.
     #[must_use]
     pub fn allowing(self, growth: f64) -> Self {
         Self { growth, ..self }
@@ -62,10 +62,10 @@ impl<'a> Search<'a> {
         let is_settled = |worst: &Tally| long_waves.is_some() || worst.decision == Decision::Unstable;
         // A cheap step is sampled a little even when it is known to grow, for the sake of its size.
         if step.cost() < SHARED_WORK || !is_settled(&worst) {
-            let readings = self.sample(step, &sampling, &mut worst, &is_settled);
+            let amplifications = self.sample(step, &sampling, &mut worst, &is_settled);
             if !is_settled(&worst) {
                 let bar = 1.0 + self.growth + step.error(self.criterion);
-                self.climb_summits(step, &sampling, &readings, &mut worst, (bar, effort), true);
+                self.refine_maxima(step, &sampling, &amplifications, &mut worst, (bar, effort), true);
             }
         }
         let decision = if long_waves.is_some() { Decision::Unstable } else { worst.decision };
@@ -76,17 +76,18 @@ impl<'a> Search<'a> {
     pub fn peak(&self, step: &dyn Step) -> Peak {
         let sampling = Sampling::of(&step.waves(), step.cost(), Effort::Thorough);
         let mut worst = Tally::NONE;
-        let readings = self.sample(step, &sampling, &mut worst, &|_| false);
-        if readings.iter().any(|reading| reading.sizes.is_empty()) {
-            worst.top = self.race(step, &sampling, &readings);
+        let amplifications = self.sample(step, &sampling, &mut worst, &|_| false);
+        if amplifications.iter().any(|amplification| amplification.sizes.is_empty()) {
+            worst.top = self.race(step, &sampling, &amplifications);
             if worst.decision == Decision::Stable {
                 worst = self.growth_between_samples(step, &sampling).unwrap_or(worst);
             }
         } else {
             let bar = worst.size + step.error(self.criterion);
-            self.climb_summits(step, &sampling, &readings, &mut worst, (bar, Effort::Thorough), false);
+            self.refine_maxima(step, &sampling, &amplifications, &mut worst, (bar, Effort::Thorough), false);
         }
-        let mut samples: Vec<_> = sampling.points.iter().copied().zip(readings.iter().map(Reading::size)).collect();
+        let mut samples: Vec<_> =
+            sampling.points.iter().copied().zip(amplifications.iter().map(Amplification::size)).collect();
         for axis in (0..step.waves().dimension).rev() {
             sort_by_number(&mut samples, |(xi, _)| xi.0[axis]);
         }
@@ -103,12 +104,12 @@ impl<'a> Search<'a> {
         peak
     }
 
-    pub(super) fn read(&self, step: &dyn Step, xi: WaveVector) -> Reading {
+    pub(super) fn read(&self, step: &dyn Step, xi: WaveVector) -> Amplification {
         step.read(self.criterion, xi, self.growth)
     }
 
-    /// The readings at `points`, in parallel where that pays.
-    pub(super) fn read_all(&self, step: &dyn Step, points: &[WaveVector]) -> Vec<Reading> {
+    /// The amplifications at `points`, in parallel where that pays.
+    pub(super) fn read_all(&self, step: &dyn Step, points: &[WaveVector]) -> Vec<Amplification> {
         if points.len() as f64 * step.cost() < SHARED_WORK {
             return points.iter().map(|&xi| self.read(step, xi)).collect();
         }
@@ -134,31 +135,31 @@ impl<'a> Search<'a> {
         sampling: &Sampling,
         worst: &mut Tally,
         is_settled: &dyn Fn(&Tally) -> bool,
-    ) -> Vec<Reading> {
+    ) -> Vec<Amplification> {
         let order = sampling.order();
-        let mut readings = vec![Reading::decided(Decision::Undecided); order.len()];
+        let mut amplifications = vec![Amplification::decided(Decision::Undecided); order.len()];
         let mut batch = ((0.25 * SHARED_WORK / step.cost()) as usize).max(4);
         let mut done = 0;
         while done < order.len() && (done == 0 || !is_settled(worst)) {
             let indices = &order[done..order.len().min(done + batch)];
             let points: Vec<WaveVector> = indices.iter().map(|&index| sampling.points[index]).collect();
-            for (&index, reading) in indices.iter().zip(self.read_all(step, &points)) {
-                worst.offer(sampling.points[index], &reading);
-                readings[index] = reading;
+            for (&index, amplification) in indices.iter().zip(self.read_all(step, &points)) {
+                worst.offer(sampling.points[index], &amplification);
+                amplifications[index] = amplification;
             }
             done += indices.len();
             batch = batch.max((2 * batch).min(order.len() / 8));
             (self.progress)(0.8 * done as f64 / order.len() as f64);
         }
-        readings
+        amplifications
     }
 
-    /// Follows up the summits that may exceed `bar`, and collisions of eigenvalues.
-    fn climb_summits(
+    /// Follows up the maxima that may exceed `bar`, and collisions of eigenvalues.
+    fn refine_maxima(
         &self,
         step: &dyn Step,
         sampling: &Sampling,
-        readings: &[Reading],
+        amplifications: &[Amplification],
         worst: &mut Tally,
         (bar, effort): (f64, Effort),
         stop_at_growth: bool,
@@ -171,45 +172,45 @@ impl<'a> Search<'a> {
         let widest = waves.reach.into_iter().max().unwrap_or(0);
         let affordable = (effort.budget() / (step.cost() * 16.0 * lines as f64)) as usize;
         let count = affordable.clamp(if effort == Effort::Thorough { 4 } else { 1 }, 12 + 2 * widest);
-        let ranks: Vec<Signal> = (0..readings[0].sizes.len()).map(Signal::Rank).collect();
-        let mut suspects = summits(sampling, readings, &ranks, bar);
+        let ranks: Vec<Signal> = (0..amplifications[0].sizes.len()).map(Signal::Rank).collect();
+        let mut suspects = local_maxima(sampling, amplifications, &ranks, bar);
         suspects.truncate(count);
         if worst.decision != Decision::Unstable {
-            let collisions = summits(sampling, readings, &[Signal::Collision], step.error(self.criterion));
+            let collisions = local_maxima(sampling, amplifications, &[Signal::Collision], step.error(self.criterion));
             suspects.extend(collisions.into_iter().take(count));
         }
-        let climb = |summit: &Summit, worst: &mut Tally| {
-            summit.climb(&waves, sampling, &mut |xi| {
-                let reading = self.read(step, xi);
-                worst.offer(xi, &reading);
-                (!stop_at_growth || reading.decision != Decision::Unstable).then_some(reading)
+        let ascent = |maximum: &LocalMaximum, worst: &mut Tally| {
+            maximum.maximise(&waves, sampling, &mut |xi| {
+                let amplification = self.read(step, xi);
+                worst.offer(xi, &amplification);
+                (!stop_at_growth || amplification.decision != Decision::Unstable).then_some(amplification)
             });
         };
-        for mut summit in suspects {
-            if matches!(summit.signal, Signal::Rank(_)) {
-                summit.bar = summit.bar.max(worst.size);
+        for mut maximum in suspects {
+            if matches!(maximum.signal, Signal::Rank(_)) {
+                maximum.bar = maximum.bar.max(worst.size);
             }
-            if summit.ceiling > summit.bar {
-                climb(&summit, worst);
+            if maximum.ceiling > maximum.bar {
+                ascent(&maximum, worst);
             }
             if stop_at_growth && worst.decision == Decision::Unstable {
                 return;
             }
         }
-        // A lower rank that has broken through leaves the top still to be climbed.
+        // A lower rank that has broken through leaves the top still to be refined.
         if !stop_at_growth && worst.top != WaveVector::ZERO {
             let (xi, height) = (worst.top, worst.size);
-            climb(&Summit { signal: Signal::Rank(0), xi, height, ceiling: height, bar: height }, worst);
+            ascent(&LocalMaximum { signal: Signal::Rank(0), xi, height, ceiling: height, bar: height }, worst);
         }
     }
 
     /// Growth that a step which only decides has between its samples, if values can be afforded.
     fn growth_between_samples(&self, step: &dyn Step, sampling: &Sampling) -> Option<Tally> {
         let measured = Measured::of(step, sampling.points.len())?;
-        let readings = self.read_all(&measured, &sampling.points);
+        let amplifications = self.read_all(&measured, &sampling.points);
         let mut worst = Tally::NONE;
         let bar = 1.0 + self.growth + step.error(self.criterion);
-        self.climb_summits(&measured, sampling, &readings, &mut worst, (bar, Effort::Thorough), false);
+        self.refine_maxima(&measured, sampling, &amplifications, &mut worst, (bar, Effort::Thorough), false);
         (worst.decision == Decision::Unstable).then_some(worst)
     }
 
@@ -218,13 +219,13 @@ impl<'a> Search<'a> {
         let (lines, stride) = (step.waves().lines(), 0.05);
         let mut size = |xi| step.measure(self.criterion, xi).value;
         let start = (xi, size(xi));
-        Climb { lines: &lines, stride, finest: 1e-4 * stride, bar: start.1, tie: step.error(self.criterion) }
+        CompassSearch { lines: &lines, stride, finest: 1e-4 * stride, bar: start.1, tie: step.error(self.criterion) }
             .run(start, &mut size)
             .0
     }
 
     /// The peak of a step that only decides. A value is asked for only where it beats all before it.
-    fn race(&self, step: &dyn Step, sampling: &Sampling, readings: &[Reading]) -> WaveVector {
+    fn race(&self, step: &dyn Step, sampling: &Sampling, amplifications: &[Amplification]) -> WaveVector {
         let mut record = step.measure(self.criterion, WaveVector::ZERO).value;
         let challenge = |xi: WaveVector, record: &mut f64| {
             let may_beat = step.read(self.criterion, xi, *record - 1.0).decision != Decision::Stable;
@@ -236,7 +237,7 @@ impl<'a> Search<'a> {
         let error = step.error(self.criterion);
         for index in sampling.order().into_iter().skip(1) {
             let (xi, before) = (sampling.points[index], record);
-            let is_beaten = readings[index].decision == Decision::Stable && record + error >= 1.0 + self.growth;
+            let is_beaten = amplifications[index].decision == Decision::Stable && record + error >= 1.0 + self.growth;
             if !is_beaten && challenge(xi, &mut record) > before + error {
                 top = xi;
             }
@@ -245,7 +246,7 @@ impl<'a> Search<'a> {
             return top;
         }
         let (lines, stride) = (step.waves().lines(), sampling.stride_at(top));
-        let climb = Climb { lines: &lines, stride, finest: 1e-4 * stride, bar: record, tie: error };
-        climb.run((top, record), &mut |xi| challenge(xi, &mut record)).0
+        let ascent = CompassSearch { lines: &lines, stride, finest: 1e-4 * stride, bar: record, tie: error };
+        ascent.run((top, record), &mut |xi| challenge(xi, &mut record)).0
     }
 }

@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
+use super::amplification::Criterion;
 use super::dense::Matrix;
 use super::expansion::Expansion;
-use super::reading::Criterion;
 use super::stencil::StencilStep;
 use super::step::Step;
 use super::waves::{WaveVector, Waves};

@@ -1,21 +1,18 @@
 //! A step given by dense stencil blocks.
 
+use crate::numeric::thresholds::engine::FULL_PRECISION;
 use std::sync::OnceLock;
 
 use num_complex::Complex64;
 
+use super::amplification::Criterion;
 use super::balance::group_numbers;
 use super::blocks::Blocks;
 use super::dense::{self, Matrix};
 use super::expansion::Expansion;
 use super::noise::Noise;
-use super::reading::Criterion;
 use super::step::Step;
 use super::waves::{WaveVector, Waves};
-
-/// With a measured error up to this the arithmetic is double precision, and a coefficient that is
-/// exactly 0 was not rounded to it.
-const FULL_PRECISION: f64 = 1e-11;
 
 /// Stencil blocks with their error, in balanced coordinates and in those of a norm.
 #[derive(Clone, Debug)]

@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
+use super::amplification::{self, Amplification, Criterion, Estimate};
 use super::dense::{self, Matrix};
 use super::expansion::Expansion;
 use super::outcome::Outcome;
-use super::reading::{self, Criterion, Estimate, Reading};
 use super::waves::{WaveVector, Waves};
 
 /// A linear step with real coefficients, known to some accuracy.
@@ -24,7 +24,7 @@ pub trait Step: Send + Sync {
     /// A bound on the norm of the error of the [`symbol`](Self::symbol), rounding included.
     fn error(&self, criterion: Criterion) -> f64;
 
-    /// G(ξ). For the norm it is in coordinates that make the norm Euclidean. For the spectrum it is
+    /// The amplification matrix G(ξ). For the norm it is in coordinates that make the norm Euclidean. For the spectrum it is
     /// in balanced ones.
     fn symbol(&self, criterion: Criterion, xi: WaveVector) -> Matrix;
 
@@ -40,13 +40,13 @@ pub trait Step: Send + Sync {
     }
 
     /// Whether anything grows by more than the factor 1 + `growth` at `xi`.
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
-        reading::read(criterion, &self.symbol(criterion, xi), self.error(criterion), growth)
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
+        amplification::read(criterion, &self.symbol(criterion, xi), self.error(criterion), growth)
     }
 
     /// The norm or the spectral radius at `xi`, with its error bar.
     fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {
-        reading::measure(criterion, &self.symbol(criterion, xi), self.error(criterion))
+        amplification::measure(criterion, &self.symbol(criterion, xi), self.error(criterion))
     }
 
     /// All eigenvalues at `xi`, unless they cost far more than a [`read`](Self::read). Scans follow them to resonances.
@@ -91,7 +91,7 @@ impl Step for Decided {
         Matrix::full(1, 1, self.0.size.into())
     }
 
-    fn read(&self, _: Criterion, _: WaveVector, _: f64) -> Reading {
-        Reading::decided(self.0.decision)
+    fn read(&self, _: Criterion, _: WaveVector, _: f64) -> Amplification {
+        Amplification::decided(self.0.decision)
     }
 }

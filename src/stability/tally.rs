@@ -1,9 +1,9 @@
 //! What a search has seen so far.
 
+use super::amplification::{Amplification, Decision};
 use super::outcome::Cause;
-use super::reading::{Decision, Reading};
-use super::summits::TIE;
 use super::waves::WaveVector;
+use crate::numeric::thresholds::engine::TIE;
 
 /// The worst decision and the largest size seen so far, and where.
 pub(super) struct Tally {
@@ -22,11 +22,12 @@ impl Tally {
     };
 
     /// The first of several sizes that agree to rounding stands for them.
-    pub fn offer(&mut self, xi: WaveVector, reading: &Reading) {
-        let size = reading.size();
+    pub fn offer(&mut self, xi: WaveVector, amplification: &Amplification) {
+        let size = amplification.size();
         let beats = |other: f64| size > other * (1.0 + TIE) || (other.is_nan() && !size.is_nan());
-        if reading.decision > self.decision || (reading.decision == self.decision && beats(self.culprit.1)) {
-            (self.decision, self.culprit) = (reading.decision, (xi, size));
+        if amplification.decision > self.decision || (amplification.decision == self.decision && beats(self.culprit.1))
+        {
+            (self.decision, self.culprit) = (amplification.decision, (xi, size));
         }
         if beats(self.size) {
             (self.top, self.size) = (xi, size);

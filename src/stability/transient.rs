@@ -1,12 +1,14 @@
 //! How far the norm can rise over many steps when it exceeds the spectral radius.
 
-use super::climb::Climb;
+use super::amplification::{Criterion, Decision};
+use super::compass_search::CompassSearch;
 use super::dense;
 use super::outcome::Peak;
-use super::reading::{Criterion, Decision};
+use super::powers;
 use super::sampling::{Effort, Sampling};
 use super::step::Step;
 use super::waves::WaveVector;
+use crate::numeric::thresholds::engine::{ACCUMULATED_ERROR, MULTIPLE_EIGENVALUE};
 use crate::numeric::{largest, parallel};
 
 /// Steps are followed up to 2 to this power.
@@ -37,17 +39,16 @@ impl Transient {
         let rate = (radius.size.value - 1.0).min(1.0).max(step.error(Criterion::Norm));
         // The excess of a double eigenvalue is rounding, which does not add up like growth.
         let rate = if radius.decision == Decision::Stable { rate.min(radius.size.uncertainty) } else { rate };
-        let horizon = if radius.decision == Decision::Unstable { 8.0 / rate } else { 0.1 / rate };
+        let horizon = if radius.decision == Decision::Unstable { 8.0 / rate } else { ACCUMULATED_ERROR / rate };
         // At a double eigenvalue the rounding of Gⁿ grows like n³.
-        let is_multiple = radius.size.uncertainty > 1e3 * step.error(Criterion::Spectrum);
+        let is_multiple = radius.size.uncertainty > MULTIPLE_EIGENVALUE * step.error(Criterion::Spectrum);
         let horizon = if is_multiple { horizon.min(0.5 * radius.size.uncertainty.powf(-2.0 / 3.0)) } else { horizon };
         let doublings = (horizon.log2() as u32).clamp(4, MAX_DOUBLINGS);
         let curve = curve(step, doublings, [worst_xi, radius.xi]);
         let steps = 1 << doublings;
-        let peak_by = |last: u64| largest(curve.iter().filter(|point| point.0 <= last).map(|point| point.1));
-        let peak = peak_by(steps);
+        let peak = powers::peak_within(&curve, steps);
         let reached = curve.iter().find(|point| point.1 >= 0.999 * peak).map_or(steps, |point| point.0);
-        let still_rising = peak > 1.5 * peak_by(steps / 4) || !peak.is_finite();
+        let still_rising = powers::still_rise(&curve);
         Self { curve, peak, reached, steps, still_rising }
     }
 }
@@ -68,8 +69,8 @@ fn curve(step: &dyn Step, doublings: u32, suspects: [WaveVector; 2]) -> Vec<(u64
     if let Some(start) = heights.max_by(|a, b| a.1.total_cmp(&b.1)) {
         let (lines, stride) = (waves.lines(), sampling.stride_at(start.0));
         let finest = stride / f64::from(1 << doublings);
-        let climb = Climb { lines: &lines, stride, finest, bar: start.1, tie: 1e-5 * start.1 };
-        climb.run(start, &mut |xi| record(&power_norms(step, xi, doublings)));
+        let ascent = CompassSearch { lines: &lines, stride, finest, bar: start.1, tie: 1e-5 * start.1 };
+        ascent.run(start, &mut |xi| record(&power_norms(step, xi, doublings)));
     }
     curve
 }

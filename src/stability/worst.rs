@@ -4,9 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
+use super::amplification::Criterion;
 use super::blocks::place_of;
 use super::outcome::Peak;
-use super::reading::Criterion;
 use super::step::Step;
 use super::waves::WaveVector;
 use crate::numeric::largest;
@@ -90,8 +90,8 @@ pub fn wave_vector(cells: [usize; 3], periods: [isize; 3]) -> WaveVector {
 }
 
 fn gain(step: &dyn Step, criterion: Criterion, xi: WaveVector) -> f64 {
-    let reading = step.read(criterion, xi, 0.0);
-    reading.sizes.first().copied().unwrap_or_else(|| step.measure(criterion, xi).value)
+    let amplification = step.read(criterion, xi, 0.0);
+    amplification.sizes.first().copied().unwrap_or_else(|| step.measure(criterion, xi).value)
 }
 
 /// The number of periods of `xi` along each axis, which need not be whole.

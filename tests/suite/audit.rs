@@ -317,7 +317,7 @@ fn wide_and_implicit_stencils_are_recovered() {
         &expect(Verdict::Undecided, &Options::at(1, 1.0), averaging),
         "stencil",
         Severity::Doubt,
-        "whole ring",
+        "whole periodic grid",
     );
 }
 

@@ -21,6 +21,7 @@ mod manual;
 mod margin;
 mod model;
 mod real_codes;
+mod released;
 mod report;
 mod run;
 mod scheme;

@@ -5,11 +5,8 @@ use crate::Result;
 use crate::audit::result::Norm;
 use crate::audit::sizes::{by_component, difference, least, spread, with_largest};
 use crate::audit::solver::{Linearisation, Solver};
-use crate::numeric::thresholds::audit::{ALIKE, FIRST_AMPLITUDE, GOOD_DEFECT};
+use crate::numeric::thresholds::audit::{ALIKE, FIRST_AMPLITUDE, GOOD_DEFECT, OUTSIZED};
 use crate::numeric::{largest, order};
-
-/// A component that responds this much more than is usual, for its size, is larger than its value suggests.
-const OUTSIZED: f64 = 4.0;
 
 /// The scales and the amplitude with which to differentiate the step at `base`, which is one cell or a whole grid.
 pub(super) fn linearise(solver: &mut Solver, base: &[f64]) -> Result<(Vec<f64>, Linearisation)> {

@@ -4,15 +4,11 @@ use crate::Result;
 use crate::audit::sizes::{combined, difference, mixed, relative, relative_distance, shifted, sized};
 use crate::audit::solver::{Obstacle, Solver, Uneven};
 use crate::numeric::euclidean_norm;
-use crate::numeric::thresholds::audit::{FAR_FROM_LINEAR, ITERATION_DEFECT, KINK_DEFECT, NOISE_MARGIN};
-use crate::stability::reading::rounding;
+use crate::numeric::thresholds::audit::{
+    FAR_FROM_LINEAR, ITERATION_DEFECT, KINK_DEFECT, MAGNIFICATION, NOISE_MARGIN, NUDGE,
+};
+use crate::stability::amplification::rounding;
 use crate::stability::whole_grid::grid::Grid;
-
-/// Scaling data by this redraws their rounding errors, but hardly changes a nonlinear term.
-const NUDGE: f64 = 1.001_37;
-
-/// Data this much larger show whether a defect grows with them, as a nonlinear term does.
-const MAGNIFICATION: f64 = 1024.0;
 
 /// The shift along each axis. Equal ones would not see a step that varies across the diagonal.
 const SHIFT: [usize; 3] = [1, 2, 3];

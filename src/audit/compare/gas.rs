@@ -13,8 +13,8 @@ use crate::model::{Collisions, Model};
 use crate::numeric::order::sort_by_number;
 use crate::numeric::{largest, significant};
 use crate::scheme::gas::{GasModel, GasScheme, GasSettings};
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::Blocks;
-use crate::stability::reading::rounding;
 use crate::stability::waves::WaveVector;
 use crate::{Error, Result};
 

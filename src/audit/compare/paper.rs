@@ -12,8 +12,8 @@ use crate::numeric::order::sort_by_number;
 use crate::numeric::thresholds::audit::STALLED_VELOCITY;
 use crate::numeric::{euclidean_norm, largest, significant};
 use crate::scheme::Scheme;
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::{Blocks, Offset};
-use crate::stability::reading::rounding;
 
 /// The coefficients of a solver less those of a built-in scheme.
 pub(super) struct Difference {

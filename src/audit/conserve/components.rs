@@ -9,9 +9,9 @@ use crate::audit::analyse::LinearStep;
 use crate::audit::result::{Audit, Severity};
 use crate::numeric::largest;
 use crate::numeric::thresholds::audit::STALLED_VELOCITY;
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::Blocks;
 use crate::stability::dense;
-use crate::stability::reading::rounding;
 use crate::stability::waves::WaveVector;
 
 /// What the coefficients say of one component.

@@ -10,7 +10,7 @@ use crate::audit::solver::{Linearisation, Solver};
 use crate::model::Model;
 use crate::numeric::thresholds::audit::{MOVING_STATE, NOISE_MARGIN, TYPED_STATE};
 use crate::numeric::{euclidean_norm, largest, significant};
-use crate::stability::reading::Criterion;
+use crate::stability::amplification::Criterion;
 use crate::stability::step::Step;
 
 /// `conserved` counts the sums that `step` conserves.

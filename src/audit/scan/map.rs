@@ -9,8 +9,8 @@ use crate::audit::figures::{Map, MapPoint, Stability};
 use crate::audit::options::{Options, Parameter};
 use crate::audit::result::Audit;
 use crate::audit::solver::Progress;
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::outcome::{Cause, Outcome};
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::sampling::Effort;
 use crate::stability::step::Step;
 

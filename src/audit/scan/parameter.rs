@@ -11,10 +11,10 @@ use crate::audit::options::{Options, Parameter};
 use crate::audit::result::{Audit, Severity};
 use crate::audit::solver::{Progress, Solver, StepFn};
 use crate::audit::word;
-use crate::numeric::thresholds::audit::MARCHED_LIMIT;
+use crate::numeric::thresholds::audit::{MARCHED_LIMIT, PARAMETER_TOLERANCE};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::intervals::Scan;
 use crate::stability::outcome::Outcome;
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::step::{Decided, Step};
 use crate::{Error, Result};
 
@@ -23,8 +23,6 @@ pub(crate) type AboutFn<'a> = dyn FnMut(&[f64]) -> Result<Option<Vec<f64>>> + 'a
 
 /// The values from which a scan starts, and the share of the range to which it narrows an end.
 const SAMPLES: u32 = 32;
-const TOLERANCE: f64 = 1e-6;
-
 /// The most values of the steps that are kept, over all values of the parameter.
 const MAX_KEPT: usize = 1 << 24;
 
@@ -124,7 +122,8 @@ fn intervals(
         Ok(step)
     };
     let is_marched = step_at(1.5)?.error(Criterion::Spectrum) == 0.0;
-    (scan.is_of_time_steps, scan.tolerance) = (false, 0.5 * if is_marched { MARCHED_LIMIT } else { TOLERANCE });
+    (scan.is_of_time_steps, scan.tolerance) =
+        (false, 0.5 * if is_marched { MARCHED_LIMIT } else { PARAMETER_TOLERANCE });
     let found = scan.run_shared(&mut step_at)?;
 
     let in_values = |intervals: &[[f64; 2]]| Some(intervals.iter().map(|interval| interval.map(value)).collect());

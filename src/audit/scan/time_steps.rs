@@ -9,10 +9,11 @@ use crate::audit::result::{Audit, Severity};
 use crate::audit::solver::{Progress, Solver};
 use crate::audit::word;
 use crate::numeric::thresholds::audit::FAST_GROWTH;
+use crate::numeric::thresholds::engine::COARSE_TOLERANCE;
 use crate::numeric::{largest, significant};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::intervals::{Intervals, Scan};
 use crate::stability::outcome::{Cause, Outcome};
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::search::Search;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
@@ -105,7 +106,7 @@ impl Scans<'_, '_> {
         for first_only in [true, false] {
             let found = self.run(search, "fast growth", |scan| {
                 (scan.time_steps, scan.known_stable) = (time_steps.clone(), known_stable.clone());
-                (scan.first_only, scan.tolerance) = (first_only, scan.tolerance.max(1e-5));
+                (scan.first_only, scan.tolerance) = (first_only, scan.tolerance.max(COARSE_TOLERANCE));
             })?;
             let growing = found.samples.iter().find(|(_, outcome)| outcome.decision == Decision::Unstable);
             if growing.is_some() || found.limit.is_none() {

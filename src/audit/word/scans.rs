@@ -5,9 +5,9 @@ use crate::audit::figures::{Map, Stability};
 use crate::audit::options::Parameter;
 use crate::audit::result::Audit;
 use crate::numeric::significant;
+use crate::stability::amplification::Decision;
 use crate::stability::intervals::Limit;
 use crate::stability::outcome::Cause;
-use crate::stability::reading::Decision;
 
 /// What happens just beyond a limit. Only a periodic grid has waves, with a `dimension`.
 pub(in crate::audit) fn beyond(limit: Option<Limit>, dimension: Option<usize>) -> String {

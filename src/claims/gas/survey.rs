@@ -1,5 +1,6 @@
 //! Testing a claim about a gas in double precision: on random data, and on the worst wave of a case.
 
+use crate::numeric::thresholds::gas::SEARCHED_EVERY;
 use std::ops::Range;
 
 use super::claim::GasClaimId::{self, Conservation, EnergyBounds, EnergyIdentity, MainTheorem, VonNeumann};
@@ -11,14 +12,11 @@ use crate::data::Random;
 use crate::gas::{GasHunt, GasStep, GasWitness, Growth};
 use crate::numeric::{largest, parallel};
 use crate::scheme::gas::{Field, GasCoefficients, GasParams, GasSubject, Mesh};
-use crate::stability::reading::{Criterion, Decision, rounding};
+use crate::stability::amplification::{Criterion, Decision, rounding};
 use crate::stability::search::Search;
 
 /// Cases are judged in batches of this size, whatever the number of threads.
 const BATCH: u64 = 16;
-
-/// The worst wave is searched for in one case of so many, in one, two and three dimensions.
-const SEARCHED_EVERY: [u64; 3] = [5, 10, 100];
 
 /// That share is for grids of up to so many components, and smaller in proportion for larger ones.
 const USUAL_COMPONENTS: u64 = 128;

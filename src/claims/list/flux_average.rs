@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::numeric::integral;
+use crate::numeric::thresholds::claims::FLUX_TOLERANCE;
 
 pub(super) static CLAIM: Claim = Claim {
     place: Some(cite!("Section 3.2, "["numerical-flux:f"])),
@@ -12,9 +13,6 @@ pub(super) static CLAIM: Claim = Claim {
         measure,
     )
 };
-
-/// Eight ε each for the quadrature, the exponential, the scheme's weights and its combination.
-const TOLERANCE: f64 = 32.0 * f64::EPSILON;
 
 fn measure(trial: &Trial) -> Measurement {
     average_error(trial).or_worse(use_by_the_step(trial))
@@ -45,7 +43,7 @@ fn average_error(trial: &Trial) -> Measurement {
         let underflow = f64::MIN_POSITIVE * (1.0 + equilibrium[k].abs() + left[k].abs() + right[k].abs());
         (averaged[k] - terms.iter().sum::<f64>()).abs() / (terms.map(f64::abs).iter().sum::<f64>() + underflow)
     });
-    Measurement::new("the flux's relative distance from the time average", largest(errors), TOLERANCE)
+    Measurement::new("the flux's relative distance from the time average", largest(errors), FLUX_TOLERANCE)
 }
 
 /// The averages of e^(−r·t) and of 1 − e^(−r·t) over 0 ≤ t ≤ 1, by quadrature.

@@ -2,6 +2,7 @@
 //! So the formula that a proof reads is compared with the code on long rings and large grids, exactly,
 //! at a random point modulo a prime.
 
+use crate::numeric::thresholds::claims::{EVERY_K, EVERY_RING};
 use std::cmp::Ordering;
 
 use super::piece::{Outputs, Piece};
@@ -19,10 +20,6 @@ const RINGS: [(usize, usize); 9] =
 
 /// The K of the grids that are compared.
 const GRIDS: [usize; 12] = [1, 2, 3, 4, 7, 8, 12, 16, 32, 64, 128, 512];
-
-/// Code that is not ours is compared on every ring and every K up to these.
-const EVERY_RING: usize = 200;
-const EVERY_K: usize = 136;
 
 /// Beyond them it is compared on so many seeded sizes, up to eight times as large.
 const SEEDED_SIZES: usize = 8;

@@ -1,4 +1,4 @@
-//! Climbing the measured growth towards the CFL boundary.
+//! Maximising the measured growth towards the CFL boundary.
 
 use super::sample::Search;
 use super::survey::{Rejection, Survey};
@@ -13,10 +13,10 @@ use crate::model::{Params, Settings};
 use crate::numeric::parallel;
 use crate::scheme::{ClaimId, Part, Scheme};
 
-/// Moves in one climb. Short climbs from many starts escape the plateaus where nothing decays.
+/// Moves in one ascent. Short ascents from many starts escape the plateaus where nothing decays.
 const MOVES: usize = 96;
 
-/// Climbs for each claim between two looks at the budget.
+/// Ascents for each claim between two looks at the budget.
 const ROUND: u64 = 32;
 
 const RINGS: [usize; 10] = [2, 2, 2, 2, 3, 4, 4, 5, 8, 16];
@@ -34,7 +34,7 @@ pub(crate) struct Hunt {
 
 /// How the hunt for one claim ended.
 #[derive(Clone, Debug)]
-pub(crate) struct Quarry {
+pub(crate) struct HuntResult {
     pub claim: ClaimId,
     pub verdict: Verdict,
     pub scope: String,
@@ -59,7 +59,7 @@ impl Hunt {
         scheme: &impl Scheme,
         stop: &(dyn Fn() -> bool + Sync),
         found: &mut dyn FnMut(&Witness) -> Result<()>,
-    ) -> Result<Vec<Quarry>> {
+    ) -> Result<Vec<HuntResult>> {
         self.pursue(scheme, stop, found)
     }
 
@@ -68,7 +68,7 @@ impl Hunt {
         scheme: &dyn Subject,
         stop: &(dyn Fn() -> bool + Sync),
         found: &mut dyn FnMut(&Witness) -> Result<()>,
-    ) -> Result<Vec<Quarry>> {
+    ) -> Result<Vec<HuntResult>> {
         let space = Space::new(Settings { scheme: scheme.variant(), ..self.pins })?;
         let claims = self.parts.iter().map(|&part| ClaimId::for_part(part));
         let start = |claim| Chase {
@@ -103,27 +103,27 @@ impl Chase<'_> {
 
     fn advance(&mut self, seed: u64, round: u64, stop: &(dyn Fn() -> bool + Sync)) -> Result<()> {
         let search = self.search;
-        let climb = |index: usize| {
+        let ascent = |index: usize| {
             if stop() {
                 return Survey::default();
             }
             let random = &mut Random::new(seed, search.claim.name(), round * ROUND + index as u64);
-            search.climb(random, stop).unwrap_or_else(Survey::rejected)
+            search.maximise(random, stop).unwrap_or_else(Survey::rejected)
         };
-        let climbs = parallel::map(ROUND as usize, &climb).into_iter().collect();
-        self.survey = std::mem::take(&mut self.survey).merge(climbs);
+        let ascents = parallel::map(ROUND as usize, &ascent).into_iter().collect();
+        self.survey = std::mem::take(&mut self.survey).merge(ascents);
         self.unmet = self.survey.unmet()?;
         self.witness = self.survey.worst.take_if(|(seen, _)| seen.violates()).map(|(_, case)| search.shrink(case));
         Ok(())
     }
 
-    fn finish(self) -> Quarry {
+    fn finish(self) -> HuntResult {
         let (verdict, scope) = match (self.exemption(), &self.unmet) {
             (Some(reason), _) => (Verdict::NotApplicable, reason.to_owned()),
             (None, Some(miss)) => (Verdict::HypothesisUnmet, miss.clone()),
             (None, None) => self.survey.conclude(self.witness.as_ref()),
         };
-        Quarry {
+        HuntResult {
             claim: self.search.claim,
             verdict,
             scope,
@@ -134,7 +134,7 @@ impl Chase<'_> {
     }
 }
 
-/// Where a climb stands.
+/// Where an ascent stands.
 #[derive(Clone)]
 struct Foothold {
     regime: Regime,
@@ -143,7 +143,11 @@ struct Foothold {
 }
 
 impl Search<'_> {
-    fn climb(&self, random: &mut Random, stop: &(dyn Fn() -> bool + Sync)) -> std::result::Result<Survey, Rejection> {
+    fn maximise(
+        &self,
+        random: &mut Random,
+        stop: &(dyn Fn() -> bool + Sync),
+    ) -> std::result::Result<Survey, Rejection> {
         let (regime, params) =
             self.draw_params(random, |regime| regime.cfl = if regime.cfl < 0.9 { 1.0 } else { regime.cfl })?;
         let cells = random.pick(&RINGS);

@@ -5,4 +5,4 @@ pub(super) mod sample;
 mod shrink;
 pub(super) mod survey;
 
-pub(crate) use hunt::{Hunt, Quarry};
+pub(crate) use hunt::{Hunt, HuntResult};

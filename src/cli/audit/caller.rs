@@ -1,7 +1,7 @@
 //! Auditing a step that lives in the process that started this one, as the Python package's does.
 //!
 //! Each request is a line on standard output, and the values that go either way are little-endian float64:
-//! - `step DT NX [NY [NZ]] [NAME=VALUE…]` and a state ask for the next state;
+//! - `step DT NX [NY [NZ]] COMPONENTS [NAME=VALUE…]` and a state ask for the next state;
 //! - `about [NAME=VALUE…]` asks for a line with a count, and then a state of so many values;
 //! - `progress SHARE TEXT` asks for nothing.
 
@@ -27,7 +27,7 @@ pub(super) fn audit(options: &Options, asks_for_states: bool) -> Result<Audit> {
             .collect()
     };
     let step = &mut |request: &Request| {
-        let axes: String = request.shape.iter().map(|side| format!(" {side}")).collect();
+        let axes: String = request.shape.iter().chain([&options.components]).map(|side| format!(" {side}")).collect();
         let line = format!("step {}{axes}{}", real(request.dt), named(request.parameters));
         let answer = send(&line, request.state).and_then(|()| receive(request.state.len()));
         answer

@@ -12,7 +12,7 @@ use crate::families::ledger::{self, Counterexample, HuntedClaim, Replayed};
 use crate::families::table::Table;
 use crate::families::words::{self, Axes};
 use crate::files::{gas_settings_json, write_gas_witness};
-use crate::gas::{Catch, GasClaim, GasHunt, GasParams, GasQuarry, GasSettings, GasWitness};
+use crate::gas::{GasClaim, GasHunt, GasHuntResult, GasParams, GasSettings, GasWitness, Instability};
 use crate::numeric::significant;
 use crate::{Error, Result};
 
@@ -52,59 +52,64 @@ pub(super) fn hunt(pins: &GasSettings, request: &HuntRequest) -> Result<Answer> 
         let problem = "names a claim of the paper; for a gas model, hunt looks for eigenvalues that grow";
         return Err(Error::parameter("claim", problem));
     }
-    let path = |catch: &Catch| {
-        let model = catch.witness.params.model();
-        request.witness_dir.join(format!("{}-{}-{}.json", model.scheme(), model.gas().conserved(), catch.culprit.kind))
+    let path = |instability: &Instability| {
+        let model = instability.witness.params.model();
+        request.witness_dir.join(format!(
+            "{}-{}-{}.json",
+            model.scheme(),
+            model.gas().conserved(),
+            instability.mode().kind
+        ))
     };
     let hunt = GasHunt { pins: pins.clone(), seed: request.seed, cases: request.cases };
-    let quarry = hunt.run(request.stop, &mut |catch| {
-        (request.announce)(format!("found growth of {}", words::culprit(&catch.culprit)));
-        catch.witness.save(&path(catch))
+    let result = hunt.run(request.stop, &mut |instability| {
+        (request.announce)(format!("found growth of {}", words::growing_mode(instability.mode())));
+        instability.witness.save(&path(instability))
     })?;
-    if quarry.on_poor_grids > 0 {
-        let (poor, cases) = (quarry.on_poor_grids, quarry.cases);
+    if result.on_poor_grids > 0 {
+        let (poor, cases) = (result.on_poor_grids, result.cases);
         log::warn!("in {poor} of {cases} cases the flags left only grids that miss the Maxwellian");
     }
 
-    let scope = scope(&hunt, &quarry);
+    let scope = scope(&hunt, &result);
     let (mut evidence, mut violations) = (vec![scope.clone()], Vec::new());
-    for catch in &quarry.catches {
-        let (Catch { culprit, witness }, path) = (catch, path(catch).display().to_string());
+    for instability in &result.catches {
+        let (mode, witness, path) = (instability.mode(), &instability.witness, path(instability).display().to_string());
         let mut lines = witness.evidence();
-        lines[0] = format!("{} {}", words::culprit(culprit), lines[0]);
+        lines[0] = format!("{} {}", words::growing_mode(mode), lines[0]);
         let sources = vec![format!("flags: {}", flags(&witness.params)), format!("witness: {path}")];
         evidence.extend([vec![String::new()], lines, sources].concat());
         violations.push(json!({
             "claim": witness.claim,
             "witness": path,
             "ratio": witness.ratio,
-            "wave": culprit.kind,
-            "mechanism": culprit.mechanism,
+            "wave": mode.kind,
+            "mechanism": mode.mechanism,
             "xi": Axes(witness.xi()),
             "mach": witness.params.gas().mach(),
             "cfl": witness.params.cfl(),
             "params": gas_settings_json(witness.params.settings()),
         }));
     }
-    let (name, verdict) = (GasClaim::SpectralStability.name(), verdict(&quarry));
-    let claim = HuntedClaim { name, verdict, scope, cases: quarry.cases, evidence, own_fields: Value::Null };
+    let (name, verdict) = (GasClaim::SpectralStability.name(), verdict(&result));
+    let claim = HuntedClaim { name, verdict, scope, cases: result.cases, evidence, own_fields: Value::Null };
     let head = json!({
-        "scheme": pins.scheme, "seed": request.seed, "unstable_cases": quarry.unstable, "undecided_cases": quarry.undecided,
+        "scheme": pins.scheme, "seed": request.seed, "unstable_cases": result.unstable, "undecided_cases": result.undecided,
     });
     Ok(ledger::hunted(head, vec![claim], violations))
 }
 
 /// Growth that time stepping has not confirmed refutes nothing, but leaves a doubt.
-fn verdict(quarry: &GasQuarry) -> Verdict {
-    match (quarry.catches.len(), quarry.unstable + quarry.undecided) {
+fn verdict(result: &GasHuntResult) -> Verdict {
+    match (result.catches.len(), result.unstable + result.undecided) {
         (0, 0) => Verdict::Tested,
         (0, _) => Verdict::Undecided,
         _ => Verdict::Refuted,
     }
 }
 
-fn scope(hunt: &GasHunt, quarry: &GasQuarry) -> String {
-    let GasQuarry { cases, unstable, undecided, .. } = quarry;
+fn scope(hunt: &GasHunt, result: &GasHuntResult) -> String {
+    let GasHuntResult { cases, unstable, undecided, .. } = result;
     let steps = if hunt.pins.cfl.is_some() { "the given CFL number" } else { "CFL numbers up to 1" };
     let doubts = if *undecided > 0 { format!(", and {undecided} are undecided") } else { String::new() };
     format!("{unstable} of {cases} cases at {steps} grow{doubts}; double precision, ξ sampled")

@@ -9,8 +9,8 @@ use crate::families::gains::{Gains, SteppedData, WaveGain};
 use crate::families::words::{self, Axes};
 use crate::gas::{GasClaim, GasGain, GasParams, GasStep, GasWitness, nearest_wave, require_box, wave_vector};
 use crate::scheme::Part;
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::dispersion::Dispersion;
-use crate::stability::reading::{Criterion, Decision};
 use crate::{Error, Result, files};
 
 pub(super) fn gains(params: &GasParams, request: &GainRequest) -> Result<Gains> {

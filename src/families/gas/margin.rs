@@ -11,7 +11,7 @@ use crate::families::words::{Axes, beyond_name, is_stable};
 use crate::fourier::{CflTerm, Mechanism, Transport};
 use crate::gas::{GasMargin, GasParams, GasWitness, Growth, TransientGrowth};
 use crate::report::MarginPage;
-use crate::stability::reading::Decision;
+use crate::stability::amplification::Decision;
 use crate::{Error, Result, files};
 
 pub(super) fn answer(params: &GasParams, request: &MarginRequest) -> Result<(Answer, Option<MarginPage>)> {
@@ -29,13 +29,14 @@ pub(super) fn answer(params: &GasParams, request: &MarginRequest) -> Result<(Ans
     let saved = request.witness.filter(|_| margin.witness.is_ok());
     let (table, json) = (margin_table::table(&margin, saved), joined(limits(&margin), chosen_step(&margin, saved)));
     let page = request.wants_page.then(|| margin_page::page(&margin)).transpose()?;
-    Ok((Answer { table, json, outcome: Outcome::of_measuring(margin.conduct.decision) }, page))
+    let answer = Answer { table, json, outcome: Outcome::of_measuring(margin.chosen_step().decision) };
+    Ok((answer.leading_with(&margin_page::answer(&margin)), page))
 }
 
 /// The names of the paper's `margin` keep their meaning.
 fn limits(margin: &GasMargin) -> Value {
-    let GasMargin { params, spectral, norm, culprit, .. } = margin;
-    let (model, gas, culprit) = (params.model(), params.gas(), culprit.as_ref());
+    let GasMargin { params, spectral, norm, .. } = margin;
+    let (model, gas, mode) = (params.model(), params.gas(), margin.growing_mode());
     let unlimited = (spectral.beyond == Decision::Stable).then_some(Mechanism::Unlimited);
     json!({
         "scheme": model.scheme(),
@@ -54,9 +55,9 @@ fn limits(margin: &GasMargin) -> Value {
         "spectral_xi": spectral.xi.clone().map(Axes),
         "limiting_xi": spectral.xi.clone().map(Axes),
         "limiting_direction": spectral.direction.clone().map(Axes),
-        "limiting_velocity": culprit.map(|culprit| Axes(culprit.velocity.clone())),
-        "limiting_wave": culprit.map(|culprit| culprit.kind),
-        "mechanism": culprit.map(|culprit| culprit.mechanism).or(unlimited),
+        "limiting_velocity": mode.map(|mode| Axes(mode.velocity.clone())),
+        "limiting_wave": mode.map(|mode| mode.kind),
+        "mechanism": mode.map(|mode| mode.mechanism).or(unlimited),
         "stable_intervals": spectral.intervals,
         "searched_to": spectral.searched_to,
         "dt_norm": norm.dt,
@@ -67,19 +68,19 @@ fn limits(margin: &GasMargin) -> Value {
 
 /// For a gas the spectrum decides what is `stable`.
 fn chosen_step(margin: &GasMargin, saved: Option<&Path>) -> Value {
-    let (params, conduct, growth) = (&margin.params, &margin.conduct, margin.conduct.growth.as_ref());
+    let (params, analysis, growth) = (&margin.params, margin.chosen_step(), margin.chosen_step().growth.as_ref());
     json!({
         "dt": params.dt(),
         "cfl": params.cfl(),
-        "stable": is_stable(conduct.decision),
-        "stable_by_norm": is_stable(conduct.by_norm.max(conduct.decision)),
-        "stable_by_spectrum": is_stable(conduct.decision),
+        "stable": is_stable(analysis.decision),
+        "stable_by_norm": is_stable(analysis.by_norm.max(analysis.decision)),
+        "stable_by_spectrum": is_stable(analysis.decision),
         "growth_rate": growth.map(Growth::rate),
         "growth_xi": growth.map(|growth| Axes(growth.xi.clone())),
         "steps_to_double": growth.map(Growth::steps_to_double),
-        "norm": conduct.norm,
-        "transient": conduct.transient.map(transient),
-        "long_waves": conduct.long_waves.iter().map(long_wave).collect::<Value>(),
+        "norm": analysis.norm,
+        "transient": analysis.transient.map(transient),
+        "long_waves": analysis.long_waves.iter().map(long_wave).collect::<Value>(),
         "quadrature_residual": params.gas().grid().residual(),
         "confirmation": margin.witness.as_ref().ok().map(confirmation),
         "witness": saved.map(|path| path.display().to_string()),

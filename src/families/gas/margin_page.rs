@@ -8,7 +8,7 @@ use crate::files::gas_witness_json;
 use crate::gas::{GasMargin, GasStep};
 use crate::numeric::{largest, parallel, significant};
 use crate::report::{MarginPage, StepCurve, WaveCurves, evenly};
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
 
@@ -73,12 +73,13 @@ pub(super) fn page(margin: &GasMargin) -> Result<MarginPage> {
     })
 }
 
-fn answer(margin: &GasMargin) -> String {
+pub(super) fn answer(margin: &GasMargin) -> String {
     let limit = &margin.spectral;
     let [cfl, nu, chosen] = [limit.cfl(), limit.nu(), margin.params.cfl()].map(|number| significant(number, 4));
-    let conventions = format!(
-        "CFL number {cfl} by the largest sum of a velocity's speeds along the axes, or {nu} by the largest speed"
-    );
+    let conventions = match margin.params.gas().dim() {
+        1 => format!("CFL number {cfl}"),
+        _ => format!("CFL number {cfl} by the sum of the speeds along the axes, or {nu} by the largest speed"),
+    };
     let stable = format!("**Stable up to Δt ≈ {}.** That is {conventions}.", significant(limit.dt, 6));
     let lead = match (limit.dt > 0.0, limit.beyond == Decision::Unstable) {
         (true, true) => stable,
@@ -86,12 +87,12 @@ fn answer(margin: &GasMargin) -> String {
         (false, true) => "**An eigenvalue grows however small the step.**".to_owned(),
         (false, false) => "**Stability is undecided at the smallest steps.**".to_owned(),
     };
-    format!("{lead} The chosen step, at CFL number {chosen}, is {}.", words::decision(margin.conduct.decision).1)
+    format!("{lead} The chosen step, at CFL number {chosen}, is {}.", words::decision(margin.chosen_step().decision).1)
 }
 
 /// The wave that the figures follow: the one that sets the limit, or else the sawtooth along x.
 fn telling_wave(margin: &GasMargin) -> WaveVector {
-    let growth = margin.spectral.clear_growth().or_else(|| margin.conduct.growth.clone());
+    let growth = margin.spectral.clear_growth().or_else(|| margin.chosen_step().growth.clone());
     let xi = growth.map(|growth| growth.xi).or_else(|| margin.spectral.xi.clone()).unwrap_or_default();
     if xi.iter().all(|&part| part == 0.0) {
         return WaveVector::along_x(PI);

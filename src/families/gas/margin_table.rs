@@ -4,9 +4,9 @@ use std::path::Path;
 
 use crate::families::table::{Table, Tone};
 use crate::families::words::{self, number};
-use crate::gas::{Conduct, GasLimit, GasMargin, GasModel, Growth};
+use crate::gas::{GasLimit, GasMargin, GasModel, Growth, VonNeumannAnalysis};
 use crate::numeric::significant;
-use crate::stability::reading::Decision;
+use crate::stability::amplification::Decision;
 
 /// A limit this close below 1 is 1, to the accuracy of its search.
 const LIMIT_ACCURACY: f64 = 1e-6;
@@ -20,11 +20,11 @@ pub(super) fn table(margin: &GasMargin, saved: Option<&Path>) -> Table {
     let rule = if model.dim() == 1 { "Δx/|c|max" } else { "Δx/max Σ|c_d|" };
     table.row(["CFL step", &format!("{} = {rule}", number(model.dt_cfl()))]);
     if margin.allowed > 0.0 {
-        table.row(["counted as stable", &format!("growth of up to {} a step", significant(margin.allowed, 6))]);
+        table.row(["counted as stable", &format!("growth of up to {} per step", significant(margin.allowed, 6))]);
     }
     add_limit(&mut table, margin);
     table.row(["the norm first grows", &norm_limit(&margin.norm)]);
-    add_conduct(&mut table, margin);
+    add_chosen_step(&mut table, margin);
     match &margin.witness {
         Ok(witness) => {
             let cfl = significant(witness.params.cfl(), 5);
@@ -61,9 +61,9 @@ fn add_limit(table: &mut Table, margin: &GasMargin) {
         let (tone, verdict) = without_a_limit(margin);
         table.graded_row("verdict", tone, &verdict);
     }
-    if let Some(culprit) = &margin.culprit {
+    if let Some(mode) = margin.growing_mode() {
         let label = if limit.dt > 0.0 { "  limited by" } else { "  what grows" };
-        table.row([label, &format!("{}, {}", words::culprit(culprit), place(limit))]);
+        table.row([label, &format!("{}, {}", words::growing_mode(mode), place(limit))]);
     }
     let windows: Vec<String> =
         limit.intervals.iter().filter(|[low, _]| *low > 0.0).map(|ends| window(ends, model)).collect();
@@ -75,7 +75,7 @@ fn add_limit(table: &mut Table, margin: &GasMargin) {
 /// What can be said when not even the smallest steps are stable.
 fn without_a_limit(margin: &GasMargin) -> (Tone, String) {
     let limit = &margin.spectral;
-    let has_window = !limit.intervals.is_empty() || margin.conduct.decision == Decision::Stable;
+    let has_window = !limit.intervals.is_empty() || margin.chosen_step().decision == Decision::Stable;
     let searched = significant(limit.searched_to / margin.params.model().dt_cfl(), 3);
     let verdict = match has_window {
         true => "small steps are not stable".to_owned(),
@@ -124,8 +124,8 @@ fn norm_limit(limit: &GasLimit) -> String {
     }
 }
 
-fn add_conduct(table: &mut Table, margin: &GasMargin) {
-    let Conduct { decision, growth, norm, norm_xi, transient, long_waves, .. } = &margin.conduct;
+fn add_chosen_step(table: &mut Table, margin: &GasMargin) {
+    let VonNeumannAnalysis { decision, growth, norm, norm_xi, transient, long_waves, .. } = margin.chosen_step();
     let (tone, verdict) = words::decision(*decision);
     let label = format!("at CFL number {}", significant(margin.params.cfl(), 6));
     table.graded_row(&label, tone, &format!("{verdict} (Δt = {})", number(margin.params.dt())));
@@ -153,5 +153,5 @@ fn add_conduct(table: &mut Table, margin: &GasMargin) {
 
 fn growth_text(growth: &Growth) -> String {
     let (rate, steps) = (significant(growth.rate(), 4), significant(growth.steps_to_double(), 3));
-    format!("{rate} a step at {}: that wave doubles in {steps} steps", words::wave(&growth.xi))
+    format!("{rate} per step at {}: that wave doubles in {steps} steps", words::wave(&growth.xi))
 }

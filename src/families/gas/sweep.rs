@@ -7,7 +7,7 @@ use crate::families::words::{beyond_name, is_stable};
 use crate::fourier::Mechanism;
 use crate::gas::{Conserved, GasLimit, GasParams, GasScheme, GasStep, Growth, WaveKind};
 use crate::model::Quadrature;
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::search::Search;
 
 /// One line of the CSV. The names are those of `margin --json`; a cell without a value is empty.
@@ -57,7 +57,7 @@ impl GasRow {
         let norm = GasLimit::of(model, Criterion::Norm, 0.0, &|_| ())?;
         let limit = spectral.then(|| GasLimit::of(model, Criterion::Spectrum, 0.0, &|_| ())).transpose()?;
         let limit = limit.as_ref();
-        let culprit = limit.and_then(|limit| limit.first_growth()?.culprit());
+        let mode = limit.and_then(|limit| limit.first_growth()?.mode());
         let decide = |limit: &GasLimit, criterion| match limit.allows(params.dt()) {
             true => Decision::Stable,
             false => Search::new(criterion).decide(&GasStep::new(params)).decision,
@@ -88,9 +88,9 @@ impl GasRow {
             spectral_over_fastest: limit.map(GasLimit::nu),
             beyond_limit: limit.map(|limit| beyond_name(limit.beyond)),
             limiting_xi: limit.and_then(|limit| limit.xi.as_deref()).map(spaced),
-            limiting_velocity: culprit.as_ref().map(|culprit| spaced(&culprit.velocity)),
-            limiting_wave: culprit.as_ref().map(|culprit| culprit.kind),
-            mechanism: culprit.as_ref().map(|culprit| culprit.mechanism),
+            limiting_velocity: mode.as_ref().map(|mode| spaced(&mode.velocity)),
+            limiting_wave: mode.as_ref().map(|mode| mode.kind),
+            mechanism: mode.as_ref().map(|mode| mode.mechanism),
             dt_norm: norm.dt,
             norm_over_cfl: norm.cfl(),
             dt: params.dt(),

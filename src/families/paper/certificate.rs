@@ -51,7 +51,7 @@ impl Certificate {
         table.toned_row([label, (Tone::Good, &format!("certified: the norm first grows in [{low:?}, {high:?}]"))]);
         table.row(["  up to the lower end", "no growth at any ξ, for any Δt"]);
         let (xi, growth) = (significant(limit.xi, 4), significant(limit.growth, 2));
-        table.row(["  at the upper end", &format!("a mode at ξ = {xi} grows by about {growth} a step")]);
+        table.row(["  at the upper end", &format!("a mode at ξ = {xi} grows by about {growth} per step")]);
         if limit.mass_residual == 0.0 {
             table.row(["  quadrature", "the moments of this grid are exact"]);
         } else {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::claims::{CheckOptions, ClaimId, Hunt, Quarry, Witness, certify_witness, check_with_progress};
+use crate::claims::{CheckOptions, ClaimId, Hunt, HuntResult, Witness, certify_witness, check_with_progress};
 use crate::families::answer::{Answer, joined};
 use crate::families::family::{CheckRequest, HuntRequest};
 use crate::families::ledger::{self, Counterexample, HuntedClaim, Replayed};
@@ -57,7 +57,7 @@ pub(super) fn hunt(pins: Settings, request: &HuntRequest) -> Result<Answer> {
     let violation =
         |witness: &Witness| json!({ "claim": witness.claim, "witness": path(witness), "ratio": witness.ratio });
     let violations = found.iter().filter_map(|claim| claim.witness.as_ref()).map(violation).collect();
-    let summary = |Quarry { claim, verdict, scope, cases, closest, witness, .. }| {
+    let summary = |HuntResult { claim, verdict, scope, cases, closest, witness, .. }| {
         let evidence = match (&witness, &closest) {
             (Some(witness), _) => [witness.evidence(), vec![format!("witness: {}", path(witness))]].concat(),
             (None, Some((seen, case))) => {

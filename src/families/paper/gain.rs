@@ -13,8 +13,8 @@ use crate::fourier::{Gain, Symbol, dense_step, ring_xi};
 use crate::model::Params;
 use crate::model::recipe::Interface;
 use crate::scheme::{Part, Scheme};
+use crate::stability::amplification::Estimate;
 use crate::stability::dispersion::Dispersion;
-use crate::stability::reading::Estimate;
 use crate::stability::waves::WaveVector;
 use crate::{Error, Result, files};
 

@@ -16,7 +16,7 @@ use crate::model::{Model, Params};
 use crate::numeric::significant;
 use crate::report::MarginPage;
 use crate::scheme::{Part, SharpStep};
-use crate::stability::reading::rounding;
+use crate::stability::amplification::rounding;
 use crate::{Error, Result};
 
 pub(super) fn answer(params: &Params, request: &MarginRequest) -> Result<(Answer, Option<MarginPage>)> {
@@ -46,7 +46,10 @@ pub(super) fn answer(params: &Params, request: &MarginRequest) -> Result<(Answer
         certificate.add_rows(&mut answer.table);
         (answer.json, answer.outcome) = (joined(answer.json, json!(certificate.fields())), certificate.outcome());
     }
-    Ok((answer, request.wants_page.then(|| margin_page::page(params, margin))))
+    Ok((
+        answer.leading_with(&margin_page::answer(margin)),
+        request.wants_page.then(|| margin_page::page(params, margin)),
+    ))
 }
 
 /// Beyond the spectral limit only growth is an answer: slow growth of long waves could hide from the search.
@@ -106,7 +109,7 @@ fn table(params: &Params, growth: f64, margin: Option<&Margin>) -> Table {
         table.row(["proved step", &proved_step(model, proved)]);
     }
     if growth > 0.0 {
-        table.row(["counted as stable", &format!("growth of up to {} a step", significant(growth, 6))]);
+        table.row(["counted as stable", &format!("growth of up to {} per step", significant(growth, 6))]);
     }
     match margin {
         Some(margin) => add_limits(&mut table, params, margin),

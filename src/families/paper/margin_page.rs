@@ -40,7 +40,7 @@ pub(super) fn page(params: &Params, margin: Option<&Margin>) -> MarginPage {
     }
 }
 
-fn answer(margin: Option<&Margin>) -> String {
+pub(super) fn answer(margin: Option<&Margin>) -> String {
     let Some(margin) = margin else {
         return "**The quadrature is too poor for the question to have an answer.**".into();
     };

@@ -1,5 +1,6 @@
 //! The symbol of a gas scheme as diagonal plus low rank.
 
+use crate::numeric::thresholds::gas::CROWDED_FROM;
 use num_complex::Complex64;
 
 use super::collision::{Collision, moments, multiple, weighted};
@@ -7,9 +8,6 @@ use super::face::Face;
 use super::stages::Stages;
 use crate::scheme::gas::GasParams;
 use crate::stability::low_rank::Factors;
-
-/// From this Δt/τ on, the poles lie so close to −1 that the count needs independent columns.
-const CROWDED_FROM: f64 = 1e7;
 
 /// The variable that a symbol acts on. It changes the norm and the rank, but not the spectrum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

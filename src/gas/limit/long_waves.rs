@@ -9,11 +9,11 @@ use super::collision::{Collision, moments, multiple, real_dot};
 use super::stages::Stages;
 use crate::model::gas::Gas;
 use crate::scheme::gas::{Field, GasParams, Space};
+use crate::stability::amplification::Criterion;
 use crate::stability::dense::Matrix;
 use crate::stability::expansion::Expansion;
 use crate::stability::low_rank::Factors;
 use crate::stability::low_rank::factors::{add_scaled, dot, length};
-use crate::stability::reading::Criterion;
 
 type Vector = Vec<Complex64>;
 

@@ -1,10 +1,8 @@
 //! The axes in which a model is its own mirror image, so that ξ_d and −ξ_d behave alike.
 
 use crate::numeric::order::sort_by_number;
+use crate::numeric::thresholds::gas::MIRROR_AGREEMENT;
 use crate::scheme::gas::GasModel;
-
-/// Velocities and weights that agree to this share are taken to be equal.
-const AGREEMENT: f64 = 64.0 * f64::EPSILON;
 
 pub(super) fn mirrored_axes(model: &GasModel) -> [bool; 3] {
     std::array::from_fn(|axis| axis < model.dim() && is_mirrored(model, axis))
@@ -26,5 +24,5 @@ fn is_mirrored(model: &GasModel, axis: usize) -> bool {
         (0..3).for_each(|column| sort_by_number(&mut rows, |row| row[column]));
         rows.into_flattened()
     };
-    sorted(1.0).iter().zip(sorted(-1.0)).all(|(own, image)| (own - image).abs() <= AGREEMENT * own.abs())
+    sorted(1.0).iter().zip(sorted(-1.0)).all(|(own, image)| (own - image).abs() <= MIRROR_AGREEMENT * own.abs())
 }

@@ -2,31 +2,29 @@
 
 use super::step::GasStep;
 use crate::model::Collisions;
+use crate::numeric::thresholds::gas::{SCAN_FACTORS, SMALL_CFL};
 use crate::scheme::gas::{GasModel, MAX_RATIO};
+use crate::stability::amplification::Criterion;
 use crate::stability::intervals::{Intervals, Scan};
-use crate::stability::reading::Criterion;
 use crate::stability::search::Search;
 use crate::{Error, Result};
 
 /// The most components for which a [`limit`] is searched: 32³ velocities with internal energy.
 pub const MAX_LIMIT_COMPONENTS: usize = 1 << 16;
 
-/// The CFL numbers below ¼ that are looked at. Growth there is of an order in Δt that shows at these.
-const SMALL_CFL: [f64; 3] = [1e-4, 4e-3, 0.05];
-
 /// The scan ends at this CFL number.
 pub const MAX_LIMIT_CFL: f64 = 1e9;
 
 /// The stable time steps from 0 up to the first that is not, at the model's fixed τ or fixed Δt/τ.
 ///
-/// Growth by a factor of up to 1 + `growth` a step counts as stable. `progress` is told the share of
+/// Growth by a factor of up to 1 + `growth` per step counts as stable. `progress` is told the share of
 /// the work that is done. The result has no `limit` if every step is stable up to a CFL number of
 /// [`MAX_LIMIT_CFL`], or up to the largest Δt/τ. Wave vectors and time steps are sampled, and the limit
 /// is then minimised over the wave vector; long waves are decided from their expansion.
 ///
 /// ```
 /// use ugks_verify::gas::{GasScheme, GasSettings, limit};
-/// use ugks_verify::stability::reading::Criterion;
+/// use ugks_verify::stability::amplification::Criterion;
 ///
 /// // At Δt/τ = 1 the fastest velocity limits this scheme to a CFL number of (4 + 1)/(4 − 1).
 /// let model = GasSettings::new(GasScheme::DugksUpwind).model()?;
@@ -61,7 +59,7 @@ pub fn limit(
 /// tried upwards, and closely where limits usually lie.
 fn time_steps(model: &GasModel, criterion: Criterion) -> Vec<f64> {
     let next = |&cfl: &f64| {
-        let factor = if (0.9..=16.0).contains(&cfl) { 1.25 } else { 1.5 };
+        let factor = if (0.9..=16.0).contains(&cfl) { SCAN_FACTORS[0] } else { SCAN_FACTORS[1] };
         Some(if cfl > 1e3 { 4.0 * cfl } else { factor * cfl })
     };
     let rising = std::iter::successors(Some(0.28), next).take_while(|&cfl| cfl < MAX_LIMIT_CFL);

@@ -12,11 +12,11 @@ use crate::Result;
 use crate::gas::symbol::GasSymbol;
 use crate::numeric::largest;
 use crate::scheme::gas::{GasModel, GasParams};
+use crate::stability::amplification::{self, Amplification, Criterion, Decision, Estimate, RESOLUTION};
 use crate::stability::dense::{self, Matrix};
 use crate::stability::expansion::Expansion;
 use crate::stability::low_rank::Factors;
 use crate::stability::low_rank::factors::normalised;
-use crate::stability::reading::{self, Criterion, Decision, Estimate, RESOLUTION, Reading};
 use crate::stability::search::{Peak, Search};
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
@@ -99,18 +99,18 @@ impl GasStep {
 
     /// Where the rank is close to the size, dense eigenvalues are quicker, and they also guide the
     /// search. Any growth that they show is still left to the count.
-    fn read_spectrum(&self, xi: WaveVector, growth: f64) -> Reading {
+    fn read_spectrum(&self, xi: WaveVector, growth: f64) -> Amplification {
         let [counted, dense] = self.costs();
         if counted < dense {
-            return Reading::decided(self.decide_spectrum(xi, 1.0 + growth));
+            return Amplification::decided(self.decide_spectrum(xi, 1.0 + growth));
         }
         let factors = self.factors(Variable::Shifted, xi.0);
         let rounding = self.rounding(factors.size());
-        let mut reading = reading::read(Criterion::Spectrum, &factors.dense(), rounding, growth);
-        if reading.decision != Decision::Stable || reading.size() > 1.0 + growth + rounding {
-            reading.decision = self.decide_spectrum(xi, 1.0 + growth);
+        let mut amplification = amplification::read(Criterion::Spectrum, &factors.dense(), rounding, growth);
+        if amplification.decision != Decision::Stable || amplification.size() > 1.0 + growth + rounding {
+            amplification.decision = self.decide_spectrum(xi, 1.0 + growth);
         }
-        reading
+        amplification
     }
 
     fn decide_spectrum(&self, xi: WaveVector, bound: f64) -> Decision {
@@ -147,7 +147,7 @@ impl GasStep {
 
     fn dense_radius(&self, xi: WaveVector) -> Estimate {
         let factors = self.factors(Variable::Shifted, xi.0);
-        reading::measure(Criterion::Spectrum, &factors.dense(), self.rounding(factors.size()))
+        amplification::measure(Criterion::Spectrum, &factors.dense(), self.rounding(factors.size()))
     }
 
     fn radius(&self, xi: WaveVector) -> Estimate {
@@ -226,9 +226,9 @@ impl Step for GasStep {
         counted.min(dense)
     }
 
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
         match criterion {
-            Criterion::Norm => Reading::decided(self.decide_norm(xi, 1.0 + growth)),
+            Criterion::Norm => Amplification::decided(self.decide_norm(xi, 1.0 + growth)),
             Criterion::Spectrum => self.read_spectrum(xi, growth),
         }
     }

@@ -3,6 +3,7 @@
 use crate::model::bounds::require_within;
 use crate::model::grid::{MAX_K, Quadrature};
 use crate::model::hermite;
+use crate::numeric::thresholds::gas::{NOTABLE_RESIDUAL, ZERO_SPEED};
 use crate::numeric::{compensated_sum, euclidean_norm, largest, significant};
 use crate::{Error, Result};
 
@@ -17,12 +18,6 @@ const MAX_HERMITE_NODES: usize = 301;
 
 /// The largest velocity, in units of √θ.
 pub(super) const MAX_SPEED: f64 = 1e4;
-
-/// A velocity component below this many √θ is the rounding of 0.
-const ZERO_SPEED: f64 = 1e-12;
-
-/// A grid whose mean velocity or temperature is off by more than this share draws a warning.
-const NOTABLE_RESIDUAL: f64 = 0.05;
 
 /// A grid with the same rule along each axis. Only the first axis is moved to `centre`.
 #[derive(Clone, Copy, Debug)]

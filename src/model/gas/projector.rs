@@ -1,10 +1,8 @@
 //! Projectors of low rank: on the equilibria, and on the heat flux.
 
 use super::moments::Pair;
+use crate::numeric::thresholds::gas::INDEPENDENCE;
 use crate::numeric::{Scalar, compensated_sum};
-
-/// A vector that loses all but this share of its length to those before it depends on them.
-const INDEPENDENCE: f64 = 1e-7;
 
 /// The projector Σ shape·testᵀ, where testᵢ·shapeⱼ is 1 for i = j and otherwise 0.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,17 +1,12 @@
 //! A user's own velocity grid, and what its weights mean.
 
+use crate::numeric::thresholds::gas::{PRINTED_ACCURACY, TEMPERATURE_MATCH};
 use serde::{Deserialize, Serialize};
 
 use super::grid::{GasGrid, MAX_COMPONENTS, MAX_DIM, MAX_SPEED, Node, require_flow};
 use crate::model::names::named_enum;
 use crate::numeric::{compensated_sum, significant};
 use crate::{Error, Result};
-
-/// Weights printed to four digits give their moments to about this.
-const PRINTED_ACCURACY: f64 = 2e-3;
-
-/// A usable rule gives the temperature to within this share.
-const TEMPERATURE_MATCH: f64 = 0.02;
 
 named_enum! {
     /// What the weights of a [`VelocityTable`] integrate.

@@ -131,3 +131,27 @@ pub(crate) const MOVING_STATE: f64 = 1e-3;
 /// A velocity at the end of the grid that travels less than this share of its neighbour's distance was left out.
 /// Heuristic: on any grid in use it travels farther than its neighbour.
 pub(crate) const STALLED_VELOCITY: f64 = 0.05;
+
+// Telling noise from nonlinearity, and replaying growth.
+
+/// Scaling data by this redraws their rounding errors, but hardly changes a nonlinear term. Heuristic.
+pub(crate) const NUDGE: f64 = 1.001_37;
+
+/// Data this much larger show whether a defect grows with them, as a nonlinear term does. A power of 2 adds no
+/// rounding.
+pub(crate) const MAGNIFICATION: f64 = 1024.0;
+
+/// A component that responds this much more than is usual, for its size, is larger than its value suggests. Heuristic:
+/// it trades a run against a digit.
+pub(crate) const OUTSIZED: f64 = 4.0;
+
+/// A state runs away only once a step changes it by this share. Heuristic: a smaller change may grow a thousandfold
+/// from rounding alone.
+pub(crate) const RUNAWAY_DRIFT: f64 = 0.1;
+
+/// The largest disturbance, relative to the state, at the start and at the end of a replay. Heuristic: the end keeps a
+/// state positive.
+pub(crate) const REPLAY_SIZES: [f64; 2] = [2e-3, 0.2];
+
+/// The share of its range to which the limit of a parameter is narrowed. Heuristic: each digit costs three audits.
+pub(crate) const PARAMETER_TOLERANCE: f64 = 1e-6;

@@ -19,3 +19,169 @@ pub(crate) const JUST_ABOVE: f64 = 1.25;
 /// Growth like a power of Δt, up to the twelfth, that leaves its error bar at Δt is within so many error bars at
 /// [`JUST_ABOVE`] times Δt: 1.25¹² = 14.6. Past a true limit it is far larger.
 pub(crate) const FAINT_GROWTH: f64 = 16.0;
+
+// One wave vector.
+
+/// An error bar that could hide more growth per step than this leaves the question undecided. Heuristic: such growth
+/// multiplies data by e within a thousand steps, and a smaller value would leave single precision undecided.
+pub const RESOLUTION: f64 = 1e-3;
+
+/// An error up to this moves even a triple eigenvalue by less than the [`RESOLUTION`].
+pub(crate) const HARMLESS_ERROR: f64 = RESOLUTION * RESOLUTION * RESOLUTION;
+
+/// How many of the largest eigenvalues get an error bar. The largest may be the least certain. Heuristic: each costs a
+/// few factorisations.
+pub(crate) const EXAMINED_EIGENVALUES: usize = 4;
+
+/// With a measured error up to this the arithmetic is double precision, and a coefficient that is exactly 0 was not
+/// rounded to it. It is a little below the ε^⅔ of a central difference, and far below the ε of single precision.
+pub(crate) const FULL_PRECISION: f64 = 1e-11;
+
+/// Left and right eigenvectors whose cosine exceeds this are no Jordan block, whatever the noise. Heuristic: it trades
+/// missing a defect in a noisy step against finding one in every such step.
+pub(crate) const RIGHT_ANGLE: f64 = 0.01;
+
+/// A sum that lies within this angle of the span of those before it is no new one. Heuristic: it decides only which
+/// basis of the conserved sums is shown.
+pub(crate) const DISTINCT_SUM: f64 = 1e-3;
+
+/// The largest angle by which noise is taken to have turned the conserved sums. Heuristic: beyond it any sum would pass
+/// for one.
+pub(crate) const LARGEST_BLUR: f64 = 0.1;
+
+// The search over wave vectors.
+
+/// The seconds, by a formula for the cost, within which more wave vectors than the fewest are sampled: in a survey, and
+/// for a verdict. Heuristic: it trades time against the width of a band that is met without refinement.
+pub(crate) const SAMPLING_SECONDS: [f64; 2] = [0.01, 0.2];
+
+/// The smallest wave numbers that are sampled, from the most thorough search to the least. Growth of the order ξ² is
+/// left to the expansion about 0, and growth of the order ξ⁴ is rounding below ε^¼ = 1e-4. The last is a heuristic for
+/// surveys.
+pub(crate) const LONGEST_WAVES: [f64; 3] = [1e-7, 1e-4, 2e-3];
+
+/// Sizes that differ by less than this share are equal. It is the rounding of a small eigenvalue problem.
+pub(crate) const TIE: f64 = 64.0 * f64::EPSILON;
+
+/// The shortest stride in the search for a local maximum. Eigenvalues that meet leave the circle by about the width of
+/// their band, so a narrower band grows by less than this per step.
+pub(crate) const FINEST_STRIDE: f64 = 1e-10;
+
+/// The seconds, by a formula for the cost, that the spectral radii at all samples may take for a step that otherwise
+/// only counts. Heuristic: beyond it, narrow bands are found by following growth from a nearby time step.
+pub(crate) const VALUES_SECONDS: f64 = 3.0;
+
+/// The multiples of a time step from which growth is followed to it. Heuristic: there a band is wide enough to hold a
+/// sample.
+pub(crate) const NEARBY_TIME_STEPS: [f64; 2] = [1.1, 0.9];
+
+// Counting eigenvalues by the argument principle.
+
+/// Below this angle, rounding moves the ends of an arc by a fair share of its length.
+pub(crate) const SHORTEST_ARC: f64 = 8.0 * f64::EPSILON;
+
+/// The most by which a computed phase may be off because far poles were summed by a series. See [`MOST_TURN`].
+pub(crate) const END_ERROR: f64 = 0.1;
+
+/// The most that the phase may turn over half an arc. With the error at its end, that is below π.
+pub(crate) const MOST_TURN: f64 = 3.0;
+
+/// The relative width to which the spectral radius is enclosed. It is about the rounding of a step with a few hundred
+/// components.
+pub(crate) const RADIUS_ACCURACY: f64 = 4e-13;
+
+// Scans.
+
+/// The relative width to which the end of a stable interval is narrowed. Where growth sets in quadratically, rounding
+/// blurs it by √ε = 1.5e-8.
+pub(crate) const SCAN_TOLERANCE: f64 = 1e-7;
+
+/// The same where a sample is costly, or only fast growth is sought. Heuristic: it trades two digits against a quarter
+/// of the samples.
+pub(crate) const COARSE_TOLERANCE: f64 = 1e-5;
+
+/// The relative accuracy of a border between undecided and unstable time steps. Heuristic: neither side is called
+/// stable, so more digits would only cost time.
+pub(crate) const UNDECIDED_TOLERANCE: f64 = 2e-3;
+
+/// A headroom of about 1 is computed to within this. It is a few thousand ε, for sums over as many velocities.
+pub(crate) const HEADROOM_NOISE: f64 = 1e-12;
+
+/// The seconds, by a formula for the cost, that the eigenvalues at resonances may take in one stable interval.
+/// Heuristic: what is left unexamined is undecided.
+pub(crate) const RESONANCE_SECONDS: f64 = 20.0;
+
+// Limits from the closed forms of the paper's model.
+
+/// A wave number whose own limit is this many times the lowest so far is not solved for. Heuristic: it trades time
+/// against a minimum that dips by more than that between two samples.
+pub(crate) const NEARBY_LIMIT: f64 = 1.05;
+
+/// A limit that lies below the ceiling by more than this factor is confirmed at every sample. Heuristic: so far out,
+/// the terms of a headroom have lost two digits.
+pub(crate) const FAR_BELOW_THE_CEILING: f64 = 10.0;
+
+/// That confirmation is made so many tolerances below the limit, where rounding no longer decides the sign.
+pub(crate) const CONFIRMATION_GAP: f64 = 1e3;
+
+/// The largest |Σ Δc ω − 1| for which limits are given. A defect d moves a long-wave limit by about √d.
+pub(crate) const LARGEST_MASS_DEFECT: f64 = 1e-10;
+
+/// The relative accuracy of the spectral limit. Heuristic: it is two digits more than are printed.
+pub(crate) const SPECTRAL_TOLERANCE: f64 = 1e-9;
+
+/// A bound on the slope against ln Δt of the logarithm of limit/Δt, at fixed τ. The closed forms have slopes from −1 to
+/// 1. Heuristic: it trades samples against a window that opens faster.
+pub(crate) const STEEPEST_SLOPE: f64 = 4.0;
+
+/// The shortest and the longest stride in ln Δt. Heuristic: a window narrower than the first is found only by the turn
+/// of the curve.
+pub(crate) const WINDOW_STRIDES: [f64; 2] = [0.03, 2.0];
+
+/// Norms that differ by less than this share count as equal. It is eight times [`NORM_TOLERANCE`].
+pub(crate) const EQUAL_NORMS: f64 = 64.0 * f64::EPSILON;
+
+/// The relative width to which ‖G‖² is bracketed. It is the rounding of the pivots that decide it.
+pub(crate) const NORM_TOLERANCE: f64 = 8.0 * f64::EPSILON;
+
+// The powers of an amplification matrix, or of the Jacobian of a whole grid.
+
+/// Powers are followed only while the error of the matrix cannot have changed them by more than this share. Heuristic:
+/// it is well below [`STILL_RISING`].
+pub(crate) const ACCUMULATED_ERROR: f64 = 0.1;
+
+/// Powers still rise if they have grown by this factor since a quarter of the steps. Growth like √steps gives 2.
+pub(crate) const STILL_RISING: f64 = 1.5;
+
+/// An eigenvalue whose error bar is so many times the error of its matrix counts as multiple. Heuristic: a double one
+/// has 1/√error, which is a million or more in double precision.
+pub(crate) const MULTIPLE_EIGENVALUE: f64 = 1e3;
+
+/// The most steps for which the powers of a step with no growing eigenvalue are followed. Heuristic: slower transients
+/// hide, and each doubling costs a product.
+pub(crate) const MOST_POWERS: f64 = (1 << 20) as f64;
+
+/// The bound M of the powers is sampled, and at a defective eigenvalue Mδ is attained, so it is widened by this.
+/// Heuristic.
+pub(crate) const POWER_MARGIN: f64 = 4.0;
+
+/// Walls move an eigenvalue of the interior a little, or along the unit circle. Advection moves it farther than this,
+/// and to a modulus below [`WELL_INSIDE`]. Heuristic: the two trade a missed convective instability against doubt of a
+/// stable grid.
+pub(crate) const FAR_FROM_THE_INTERIOR: f64 = 0.25;
+
+/// See [`FAR_FROM_THE_INTERIOR`].
+pub(crate) const WELL_INSIDE: f64 = 0.9;
+
+/// Data that vary by less than this share from cell to cell drift uniformly, which is no instability. Heuristic: after
+/// many steps a true drift dwarfs the rest.
+pub(crate) const UNIFORM_DRIFT: f64 = 0.01;
+
+/// A random error may happen to move an eigenvalue little. The actual one may move it this much more. Heuristic.
+pub(crate) const SENSITIVITY_MARGIN: f64 = 4.0;
+
+/// Once a power is this small, no later one is larger than all before.
+pub(crate) const DECAYED: f64 = 0.5;
+
+/// Doubling the steps multiplies growth like their square by 4. More than this is exponential.
+pub(crate) const ALGEBRAIC: f64 = 4.5;

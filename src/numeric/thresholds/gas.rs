@@ -1,1 +1,60 @@
-//! The thresholds of the schemes for a gas.
+//! The thresholds of the models of a gas.
+
+// Velocity grids.
+
+/// A velocity component below this many √θ is the rounding of 0. Such a component takes the tie. It is ε times the
+/// largest velocity, 1e4·√θ.
+pub(crate) const ZERO_SPEED: f64 = 1e-12;
+
+/// A grid whose mean velocity or temperature is off by more than this share draws a warning. Searches draw no such
+/// grid. Heuristic: it keeps the coarse grids that people use.
+pub(crate) const NOTABLE_RESIDUAL: f64 = 0.05;
+
+/// A vector that loses all but this share of its length to those before it depends on them. It is above √ε, so that two
+/// passes of Gram–Schmidt leave only rounding.
+pub(crate) const INDEPENDENCE: f64 = 1e-7;
+
+/// Weights printed to four digits give their moments to about this.
+pub(crate) const PRINTED_ACCURACY: f64 = 2e-3;
+
+/// A usable rule gives the temperature to within this share. Heuristic: plain weights are off by a factor of several.
+pub(crate) const TEMPERATURE_MATCH: f64 = 0.02;
+
+/// Velocities and weights that agree to this share are taken to be equal. It is the rounding of the exponent of a
+/// Maxwellian.
+pub(crate) const MIRROR_AGREEMENT: f64 = 64.0 * f64::EPSILON;
+
+/// From this Δt/τ on, the poles lie so close to −1 that the count needs independent columns. It is about 1/√ε.
+pub(crate) const CROWDED_FROM: f64 = 1e7;
+
+// Limits.
+
+/// The CFL numbers below ¼ that are looked at. Growth there is of an order in Δt that shows at these. Heuristic.
+pub(crate) const SMALL_CFL: [f64; 3] = [1e-4, 4e-3, 0.05];
+
+/// The factor between the CFL numbers of a scan: where limits usually lie, and elsewhere. Heuristic: it trades time
+/// against an unstable window that nothing announces.
+pub(crate) const SCAN_FACTORS: [f64; 2] = [1.25, 1.5];
+
+/// Stable windows above a limit are looked for up to this CFL number, or to twice the limit. Heuristic: a missed window
+/// only understates what is stable.
+pub(crate) const WINDOWS_UP_TO: f64 = 16.0;
+
+/// The factor between the time steps at which those windows are looked for. Heuristic, as above.
+pub(crate) const WINDOW_SPACING: f64 = 1.2;
+
+// Witnesses.
+
+/// A wave has kept its shape if it differs from a multiple of itself by less than this share of its growth. Heuristic:
+/// it trades refusing a true eigenvector against taking transient growth for one. A certificate does not use it.
+pub(crate) const SHAPE_SHARE: f64 = 0.01;
+
+/// Two runs agree if their growth differs by less than this share of itself, or by rounding. Heuristic: it allows for a
+/// witness that was written with ten digits.
+pub(crate) const REPLAY_AGREEMENT: f64 = 1e-6;
+
+// The search of `check`.
+
+/// The worst wave is searched for in one case of so many, in one, two and three dimensions. Heuristic: it trades time
+/// against how rare a growing case may be.
+pub(crate) const SEARCHED_EVERY: [u64; 3] = [5, 10, 100];

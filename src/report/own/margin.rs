@@ -54,7 +54,10 @@ impl MarginPage {
         let by_step = self.against_the_step.into_iter().map(StepCurve::figure);
         let by_wave = self.against_the_wave_number.into_iter().map(WaveCurves::figure);
         let figures = by_step.chain(by_wave).chain(self.plane.as_deref().map(over_the_plane));
-        let rows = summary.iter().map(|row| row.iter().map(|cell| Text::plain(cell.trim())).collect());
+        let rows = summary
+            .iter()
+            .filter(|row| row.len() > 1)
+            .map(|row| row.iter().map(|cell| Text::plain(cell.trim())).collect());
         let blocks = Prose::new(include_str!("margin.txt"))
             .word("answer", self.answer)
             .word("scope", self.scope)

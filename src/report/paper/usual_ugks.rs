@@ -45,9 +45,9 @@ fn grid_row(grid: &GridSafety) -> Vec<Text> {
 fn hunt_table(hunts: &[FamilyHunt], records: &mut Records) -> Result<Block> {
     let mut rows = Vec::new();
     let mut results: Vec<Value> = Vec::new();
-    for FamilyHunt { id, family, quarry } in hunts {
+    for FamilyHunt { id, family, result } in hunts {
         let path = format!("witnesses/density-main-theorem-{id}.json");
-        let evidence = match &quarry.witness {
+        let evidence = match &result.witness {
             Some(witness) => {
                 records.attach(&path, witness_json(witness)?);
                 let certified = if certify_witness(witness).certified { ", certified," } else { "" };
@@ -56,13 +56,13 @@ fn hunt_table(hunts: &[FamilyHunt], records: &mut Records) -> Result<Block> {
             }
             None => Text::plain(format!("no growth beyond rounding in {CASES} cases or more")),
         };
-        rows.push(vec![Text::plain(*family), Text::verdict(quarry.verdict), evidence]);
-        let closest = quarry.closest.as_ref().map(|(measurement, _)| measurement);
+        rows.push(vec![Text::plain(*family), Text::verdict(result.verdict), evidence]);
+        let closest = result.closest.as_ref().map(|(measurement, _)| measurement);
         results.push(json!({
             "family": family,
-            "verdict": quarry.verdict,
-            "witness": quarry.witness.as_ref().map(|_| path),
-            "closest": { "scope": quarry.scope, "measurement": closest },
+            "verdict": result.verdict,
+            "witness": result.witness.as_ref().map(|_| path),
+            "closest": { "scope": result.scope, "measurement": closest },
         }));
     }
     records.result("density_hunts", results);

@@ -9,7 +9,7 @@ use crate::report::bundle::Records;
 use crate::report::page::{Block, Prose};
 use crate::report::study::gas::pitfalls::{Pitfall, Role, Trial};
 use crate::report::text::Text;
-use crate::stability::reading::Decision;
+use crate::stability::amplification::Decision;
 
 pub(in crate::report) fn section(pitfalls: &[Pitfall], records: &mut Records) -> Result<Vec<Block>> {
     let mut prose = Prose::new(include_str!("pitfalls.txt"));
@@ -57,7 +57,7 @@ fn result(trial: &Trial) -> String {
         (Some(growth), _) => {
             let percent = significant(100.0 * growth.rate(), 3);
             let steps = significant(growth.steps_to_double().ceil(), 3);
-            format!("grows {percent}% a step, and doubles in {steps} steps")
+            format!("grows {percent}% per step, and doubles in {steps} steps")
         }
         (None, Decision::Stable) => "stable".to_owned(),
         (None, Decision::Unstable) => "grows".to_owned(),

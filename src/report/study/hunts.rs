@@ -1,7 +1,7 @@
 //! The search for growth of `density` within λ·c_max ≤ 1, on each family of grids.
 
 use crate::Result;
-use crate::claims::{Hunt, Quarry};
+use crate::claims::{Hunt, HuntResult};
 use crate::model::{Quadrature, SchemeKind, Settings};
 use crate::scheme::Part;
 
@@ -11,7 +11,7 @@ pub(in crate::report) struct FamilyHunt {
     /// The end of its witness's file name.
     pub id: &'static str,
     pub family: &'static str,
-    pub quarry: Quarry,
+    pub result: HuntResult,
 }
 
 pub(in crate::report) fn on_each_family(seed: u64) -> Result<Vec<FamilyHunt>> {
@@ -28,8 +28,8 @@ pub(in crate::report) fn on_each_family(seed: u64) -> Result<Vec<FamilyHunt>> {
     let mut hunts = Vec::new();
     for (id, family, pins) in families {
         let hunt = Hunt { parts: vec![Part::Step], pins, seed, cases: CASES };
-        let quarries = hunt.run(&any.scheme, &|| false, &mut |_| Ok(()))?;
-        hunts.extend(quarries.into_iter().map(|quarry| FamilyHunt { id, family, quarry }));
+        let results = hunt.run(&any.scheme, &|| false, &mut |_| Ok(()))?;
+        hunts.extend(results.into_iter().map(|result| FamilyHunt { id, family, result }));
     }
     Ok(hunts)
 }

@@ -5,10 +5,10 @@ use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
 
 use super::factors::Factors;
-use super::real::{add_multiple, dot, leading_basis};
 use super::recovery::{Recovery, Row};
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::Blocks;
-use crate::stability::reading::rounding;
+use crate::stability::real::{add_multiple, dot, leading_basis};
 use crate::stability::waves::{Offset, WaveVector};
 
 /// With more components than this that do not relax, there is no small model of long waves.

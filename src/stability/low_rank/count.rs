@@ -4,6 +4,7 @@
 //! bound shows that the phase stays within half a turn of its value at the midpoint. The phases at
 //! the ends and the midpoint then give the change along the arc, and no turn can be missed.
 
+use crate::numeric::thresholds::engine::{END_ERROR, MOST_TURN, SHORTEST_ARC};
 use std::collections::VecDeque;
 use std::f64::consts::{PI, TAU};
 
@@ -13,15 +14,6 @@ use super::factors::Factors;
 use super::lanes::{LANES, Lanes};
 use super::secular::Secular;
 use super::sums::Arcs;
-
-/// Below this angle, rounding moves the ends of an arc by a fair share of its length.
-const SHORTEST: f64 = 8.0 * f64::EPSILON;
-
-/// The most by which a computed phase may be off because far poles were summed by a series.
-const END_ERROR: f64 = 0.1;
-
-/// The most that the phase may turn over half an arc. With the error at its end, that is below π.
-const MOST_TURN: f64 = 3.0;
 
 /// The count gives up after so many arcs.
 const MOST_ARCS: usize = 20_000;
@@ -83,7 +75,7 @@ impl Factors {
                 }
                 if greatest_turn(bound, self.rank()) < MOST_TURN {
                     total += principal(phase - arc.phases[0]) + principal(arc.phases[1] - phase);
-                } else if arc.half < SHORTEST || count.arcs > most_arcs || phase.is_nan() {
+                } else if arc.half < SHORTEST_ARC || count.arcs > most_arcs || phase.is_nan() {
                     return None;
                 } else {
                     let (half, tolerance) = (0.5 * arc.half, circle.tolerance_after(sensitivity));

@@ -1,5 +1,6 @@
 //! A matrix that is diagonal plus low rank.
 
+pub(crate) use crate::stability::dense::{add_scaled, inner, remove_part};
 use num_complex::Complex64;
 
 use crate::numeric::largest;
@@ -131,18 +132,11 @@ fn orthonormalise_and_exchange(mut pairs: Vec<Pair>) -> Vec<Pair> {
         let Some(unit) = normalised(u) else { continue };
         v.iter_mut().for_each(|x| *x *= scale);
         for (other_u, other_v) in &mut pairs {
-            let overlap = inner(&unit, other_u);
-            add_scaled(other_u, -overlap, &unit);
-            add_scaled(&mut v, overlap, other_v);
+            add_scaled(&mut v, remove_part(other_u, &unit), other_v);
         }
         exchanged.push((v, unit));
     }
     exchanged
-}
-
-/// xᴴy.
-pub(super) fn inner(x: &[Complex64], y: &[Complex64]) -> Complex64 {
-    x.iter().zip(y).map(|(x, y)| x.conj() * y).sum()
 }
 
 /// xᵀy, without conjugation.
@@ -153,11 +147,6 @@ pub(crate) fn dot(x: &[Complex64], y: &[Complex64]) -> Complex64 {
 /// The Euclidean length.
 pub(crate) fn length(vector: &[Complex64]) -> f64 {
     vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt()
-}
-
-/// Adds `factor`·x to `sum`.
-pub(crate) fn add_scaled(sum: &mut [Complex64], factor: Complex64, x: &[Complex64]) {
-    sum.iter_mut().zip(x).for_each(|(sum, x)| *sum += factor * x);
 }
 
 /// The vector at length 1, unless it is 0 or not finite.

@@ -11,7 +11,6 @@ mod lanes;
 mod norm;
 mod products;
 mod radius;
-mod real;
 mod recovery;
 mod secular;
 mod step;

@@ -1,13 +1,11 @@
 //! The eigenvalue of largest modulus. Inverse iteration finds eigenvalues, and the count shows that
 //! none lies further out.
 
+use crate::numeric::thresholds::engine::RADIUS_ACCURACY;
 use num_complex::Complex64;
 
 use super::factors::{Factors, add_scaled, dot, generic_vector, inner, length, normalised};
 use super::secular::Secular;
-
-/// The relative width to which the spectral radius is enclosed.
-const ACCURACY: f64 = 4e-13;
 
 /// Arcs allowed for each count.
 const MOST_ARCS: usize = 50_000;
@@ -127,15 +125,15 @@ impl Factors {
         let furthest_pole = self.diagonal.iter().max_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr()))?;
         let mut best: Option<Eigenpair> = None;
         let mut guesses = vec![*furthest_pole, Complex64::ONE];
-        let (mut low, mut high) = (0.0, size * (1.0 + ACCURACY));
+        let (mut low, mut high) = (0.0, size * (1.0 + RADIUS_ACCURACY));
         let mut undecided = 0;
-        while high - low > ACCURACY * high + f64::EPSILON * size {
+        while high - low > RADIUS_ACCURACY * high + f64::EPSILON * size {
             // A count just beyond a new eigenvalue may settle the matter. Otherwise bisect.
             let mut radius = low + (high - low) * [0.5, 0.7, 0.3, 0.9, 0.1].get(undecided)?;
             for pair in guesses.drain(..).filter_map(|guess| self.eigenpair_near(guess, None)) {
                 let modulus = pair.value.norm();
                 if modulus > low && modulus < high {
-                    (low, radius) = (modulus, modulus * (1.0 + 0.9 * ACCURACY));
+                    (low, radius) = (modulus, modulus * (1.0 + 0.9 * RADIUS_ACCURACY));
                 }
                 if best.as_ref().is_none_or(|best| modulus > best.value.norm()) {
                     best = Some(pair);

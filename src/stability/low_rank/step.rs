@@ -7,9 +7,9 @@ use num_complex::Complex64;
 use super::blocks::LowRankBlocks;
 use super::factors::{Factors, dot};
 use crate::numeric::thresholds::engine::RESONANCE_DAMPING;
+use crate::stability::amplification::{Amplification, Criterion, Decision, Estimate, RESOLUTION};
 use crate::stability::dense::Matrix;
 use crate::stability::expansion::Expansion;
-use crate::stability::reading::{Criterion, Decision, Estimate, RESOLUTION, Reading};
 use crate::stability::stencil::StencilStep;
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
@@ -133,7 +133,7 @@ impl Step for LowRankStep {
         Factors::cost(self.components(), self.rank())
     }
 
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
         let decision = match criterion {
             Criterion::Spectrum => self.count(xi, 1.0 + growth),
             Criterion::Norm => {
@@ -142,7 +142,7 @@ impl Step for LowRankStep {
                 exceeds.map(|exceeds| if exceeds { Decision::Unstable } else { Decision::Stable })
             }
         };
-        Reading::decided(decision.unwrap_or_else(|| self.measure(criterion, xi).decide(growth)))
+        Amplification::decided(decision.unwrap_or_else(|| self.measure(criterion, xi).decide(growth)))
     }
 
     fn measure(&self, criterion: Criterion, xi: WaveVector) -> Estimate {

@@ -4,27 +4,17 @@
 //! radius of a stable step past 1 by Mδ at most, however sensitive its eigenvalues are. Growth
 //! beyond that is real, and growth within it could hide.
 
+use crate::numeric::thresholds::audit::EXPLOSION;
+use crate::numeric::thresholds::engine::{
+    ACCUMULATED_ERROR, FAR_FROM_THE_INTERIOR, MOST_POWERS, POWER_MARGIN, UNIFORM_DRIFT, WELL_INSIDE,
+};
 use num_complex::Complex64;
 
 use super::interior::growing_wave;
 use super::matrix::GridMatrix;
 use super::powers::Powers;
 use crate::numeric::largest;
-use crate::stability::reading::{Decision, RESOLUTION};
-
-/// The most steps for which the powers of a step with no growing eigenvalue are followed.
-const MAX_STEPS: f64 = (1 << 20) as f64;
-
-/// M is sampled, and at a defective eigenvalue the bound is attained, so it is widened by this.
-const MARGIN: f64 = 4.0;
-
-/// Exponential growth by this factor is an instability, even if it leaves the grid in the end.
-const EXPLOSION: f64 = 1e3;
-
-/// Walls move an eigenvalue of the interior a little, or along the unit circle. Advection moves it
-/// farther than this, and to a modulus below this.
-const FAR: f64 = 0.25;
-const WELL_INSIDE: f64 = 0.9;
+use crate::stability::amplification::{Decision, RESOLUTION};
 
 /// What the eigenvalues and the powers show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,9 +40,9 @@ pub(crate) enum Behaviour {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Assessment {
     pub behaviour: Behaviour,
-    /// The growth a step that the error could hide.
+    /// The growth per step that the error could hide.
     pub hidden: f64,
-    /// The spectral radius or, for powers that explode, their growth a step while they do.
+    /// The spectral radius or, for powers that explode, their growth per step while they do.
     pub size: f64,
 }
 
@@ -61,16 +51,16 @@ impl Assessment {
     pub fn of(matrix: &GridMatrix, spectrum: &[Complex64], error: f64, growth: f64) -> Self {
         let radius = if spectrum.is_empty() { f64::NAN } else { largest(spectrum.iter().map(|z| z.norm())) };
         let excess = radius / (1.0 + growth) - 1.0;
-        if excess > MARGIN * error {
+        if excess > POWER_MARGIN * error {
             // Within so many steps the eigenvalue itself adds little to M.
-            let hidden = MARGIN * error * Powers::of(matrix, growth, 1.0 / excess).peak;
+            let hidden = POWER_MARGIN * error * Powers::of(matrix, growth, 1.0 / excess).peak;
             if excess > hidden {
                 return Self { behaviour: Behaviour::Grows, hidden, size: radius };
             }
         }
 
         let powers = Powers::of(matrix, growth, horizon(error));
-        let hidden = MARGIN * error * powers.peak;
+        let hidden = POWER_MARGIN * error * powers.peak;
         // By telescoping, the error changes Gⁿ by about n·M²·δ.
         let surely_decays = powers.decayed_after().is_some_and(|steps| steps as f64 * powers.peak * hidden < 1.0);
         let behaviour = if powers.rise_exponentially() {
@@ -103,17 +93,17 @@ impl Assessment {
 
 /// The steps for which powers are followed: too few for the error to add up to a tenth.
 pub(crate) fn horizon(error: f64) -> f64 {
-    (0.1 / error).clamp(16.0, MAX_STEPS)
+    (ACCUMULATED_ERROR / error).clamp(16.0, MOST_POWERS)
 }
 
 /// Whether no eigenvalue stands for the one of a `wave` in the interior.
 fn is_unseen(wave: Complex64, spectrum: &[Complex64]) -> bool {
     let nearest = spectrum.iter().min_by(|x, y| (*x - wave).norm().total_cmp(&(*y - wave).norm()));
-    nearest.is_some_and(|z| (z - wave).norm() > FAR && z.norm() < WELL_INSIDE)
+    nearest.is_some_and(|z| (z - wave).norm() > FAR_FROM_THE_INTERIOR && z.norm() < WELL_INSIDE)
 }
 
 fn is_uniform(state: &[f64], components: usize) -> bool {
     let first_cell = state[..components].iter().cycle();
     let variation = largest(state.iter().zip(first_cell).map(|(value, first)| (value - first).abs()));
-    variation <= 0.01 * largest(state.iter().map(|value| value.abs()))
+    variation <= UNIFORM_DRIFT * largest(state.iter().map(|value| value.abs()))
 }

@@ -4,6 +4,7 @@
 //! returns the edge of the pseudospectrum (Trefethen and Embree, Spectra and Pseudospectra, 2005).
 //! Two similarities undo most of that: splitting off triangular parts, and grading the cells.
 
+use crate::numeric::thresholds::engine::SENSITIVITY_MARGIN;
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
@@ -21,9 +22,6 @@ const MAX_WORK: usize = 1 << 28;
 
 /// The grading has settled when no cut moves its logarithm by more than this.
 const SETTLED: f64 = 1e-3;
-
-/// A random error may happen to move an eigenvalue little. The actual one may move it this much more.
-const SAFETY: f64 = 4.0;
 
 /// All eigenvalues, unless their iteration fails.
 pub(super) fn eigenvalues(matrix: &GridMatrix) -> Option<Vec<Complex64>> {
@@ -60,7 +58,7 @@ pub(super) fn uncertainty(matrix: &GridMatrix, radius: f64, error: f64, trials: 
         let perturbed = matrix.map(|entry| entry.value + error * rng.random_range(-1.0..1.0));
         eigenvalues(&perturbed).map_or(f64::NAN, |values| (largest(values.iter().map(|z| z.norm())) - radius).abs())
     };
-    error + SAFETY * largest((0..trials).map(shift))
+    error + SENSITIVITY_MARGIN * largest((0..trials).map(shift))
 }
 
 /// Scales the layers of cells along `axis` until, across each cut between two layers, the couplings

@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 use num_complex::Complex64;
 
 use super::matrix::GridMatrix;
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::blocks::{Blocks, Offset};
 use crate::stability::dense;
 use crate::stability::noise::Noise;
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::search::Search;
 use crate::stability::stencil::StencilStep;
 use crate::stability::step::Step;

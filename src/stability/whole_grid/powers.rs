@@ -1,22 +1,18 @@
 //! The norms of the powers of a whole-grid matrix, by repeated squaring.
 
+use crate::numeric::thresholds::engine::{ALGEBRAIC, DECAYED};
+use crate::stability::powers::{peak_within, still_rise};
 use num_complex::Complex64;
 
 use super::matrix::GridMatrix;
-use crate::numeric::{euclidean_norm, largest};
+use crate::numeric::euclidean_norm;
 use crate::stability::dense::{self, Matrix};
-
-/// Once a power is this small, no later one is larger than all before.
-const DECAYED: f64 = 0.5;
 
 /// Powers are followed no further than this.
 const OVERFLOWING: f64 = 1e50;
 
 /// Coefficients below this are dropped, since arithmetic near underflow is slow.
 const NEGLIGIBLE: f64 = 1e-140;
-
-/// Doubling the steps multiplies growth like their square by 4. More than this is exponential.
-const ALGEBRAIC: f64 = 4.5;
 
 /// The least and the most rounds of the power method for a norm, and the change that ends it.
 const ROUNDS: std::ops::Range<usize> = 12..80;
@@ -69,28 +65,19 @@ impl Powers {
         norm
     }
 
-    /// The most steps that were looked at.
-    pub fn steps(&self) -> u64 {
-        self.curve.last().map_or(0, |point| point.0)
-    }
-
-    fn peak_within(&self, steps: u64) -> f64 {
-        largest(self.curve.iter().filter(|point| point.0 <= steps).map(|point| point.1).chain([1.0]))
-    }
-
     /// The steps after which the norm is at most a half, if it falls so far.
     pub fn decayed_after(&self) -> Option<u64> {
         self.curve.iter().find(|point| point.1 <= DECAYED).map(|point| point.0)
     }
 
     pub fn still_rise(&self) -> bool {
-        self.decayed_after().is_none() && self.peak > 1.5 * self.peak_within(self.steps() / 4)
+        self.decayed_after().is_none() && still_rise(&self.curve)
     }
 
     /// Whether the norm rises, for a while, faster than the square of the steps.
     pub fn rise_exponentially(&self) -> bool {
         let mut doublings = self.curve.iter().filter(|point| point.0 >= 2);
-        doublings.any(|&(steps, norm)| norm > ALGEBRAIC * self.peak_within(steps.div_ceil(2)))
+        doublings.any(|&(steps, norm)| norm > ALGEBRAIC * peak_within(&self.curve, steps.div_ceil(2)).max(1.0))
     }
 }
 

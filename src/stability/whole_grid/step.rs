@@ -7,8 +7,8 @@ use num_complex::Complex64;
 use super::assessment::Assessment;
 use super::eigenvalues::{eigenvalues, uncertainty};
 use super::matrix::GridMatrix;
+use crate::stability::amplification::{Amplification, Criterion, Estimate};
 use crate::stability::dense::{self, Matrix};
-use crate::stability::reading::{Criterion, Estimate, Reading};
 use crate::stability::step::Step;
 use crate::stability::waves::{WaveVector, Waves};
 
@@ -91,14 +91,14 @@ impl Step for GridStep {
         if criterion == Criterion::Norm { self.normed().dense() } else { self.balanced.dense() }
     }
 
-    fn read(&self, criterion: Criterion, _: WaveVector, growth: f64) -> Reading {
+    fn read(&self, criterion: Criterion, _: WaveVector, growth: f64) -> Amplification {
         if criterion == Criterion::Norm {
-            return Reading::of(self.norm(), growth);
+            return Amplification::of(self.norm(), growth);
         }
         let assessment = self.assess(growth);
-        let mut reading = Reading::decided(assessment.decision());
-        reading.sizes = vec![assessment.size];
-        reading
+        let mut amplification = Amplification::decided(assessment.decision());
+        amplification.sizes = vec![assessment.size];
+        amplification
     }
 
     fn eigenvalues(&self, _: WaveVector) -> Option<Vec<Complex64>> {

@@ -8,9 +8,9 @@ use proptest::test_runner::RngSeed;
 use serde_json::json;
 use ugks_verify::gas::{Conserved, GasParams, GasScheme, GasSettings, GasStep, Variable};
 use ugks_verify::model::Quadrature;
+use ugks_verify::stability::amplification::{Criterion, rounding};
 use ugks_verify::stability::dense::{self, Matrix};
 use ugks_verify::stability::long_waves::LongWaves;
-use ugks_verify::stability::reading::{Criterion, rounding};
 use ugks_verify::stability::step::Step;
 use ugks_verify::stability::waves::WaveVector;
 

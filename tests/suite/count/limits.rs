@@ -5,8 +5,8 @@ use std::sync::Mutex;
 
 use serde_json::{Value, json};
 use ugks_verify::gas::{GasStep, MAX_RATIO, limit};
+use ugks_verify::stability::amplification::{Criterion, Decision};
 use ugks_verify::stability::outcome::Cause;
-use ugks_verify::stability::reading::{Criterion, Decision};
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::step::Step;
 use ugks_verify::stability::waves::WaveVector;

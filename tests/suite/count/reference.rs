@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use ugks_verify::gas::{GasSettings, GasStep};
-use ugks_verify::stability::reading::{Criterion, Decision};
+use ugks_verify::stability::amplification::{Criterion, Decision};
 use ugks_verify::stability::step::Step;
 use ugks_verify::stability::waves::WaveVector;
 

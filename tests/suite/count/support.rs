@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 use ugks_verify::gas::{GasModel, GasSettings, limit};
+use ugks_verify::stability::amplification::Criterion;
 use ugks_verify::stability::dense::Matrix;
 use ugks_verify::stability::intervals::Limit;
-use ugks_verify::stability::reading::Criterion;
 
 /// Settings from the union of JSON objects.
 pub fn settings(parts: &[&Value]) -> GasSettings {

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use ugks_verify::stability::amplification::Criterion::{Norm, Spectrum};
+use ugks_verify::stability::amplification::{self, Decision, rounding};
 use ugks_verify::stability::dense::{self, Matrix};
-use ugks_verify::stability::reading::Criterion::{Norm, Spectrum};
-use ugks_verify::stability::reading::{self, Decision, rounding};
 
 fn random(rng: &mut ChaCha8Rng, n: usize) -> Matrix {
     Matrix::from_fn(n, n, |_, _| Complex64::new(rng.random_range(-1.0..1.0), rng.random_range(-1.0..1.0)))
@@ -81,9 +81,9 @@ fn what_cannot_be_computed_is_undecided() {
     for (n, criterion) in [(1, Spectrum), (3, Spectrum), (60, Spectrum), (3, Norm)] {
         for bad in [f64::NAN, f64::INFINITY] {
             let matrix = Matrix::from_fn(n, n, |row, column| if row + column == 0 { bad } else { 0.0 }.into());
-            assert_eq!(reading::read(criterion, &matrix, 1e-15, 0.0).decision, Decision::Undecided);
+            assert_eq!(amplification::read(criterion, &matrix, 1e-15, 0.0).decision, Decision::Undecided);
         }
-        assert_eq!(reading::read(criterion, &Matrix::zeros(n, n), f64::NAN, 0.0).decision, Decision::Undecided);
+        assert_eq!(amplification::read(criterion, &Matrix::zeros(n, n), f64::NAN, 0.0).decision, Decision::Undecided);
     }
 }
 
@@ -105,10 +105,10 @@ fn error_bars_hold_at_multiple_eigenvalues() {
         let matrix = dense::plus(&exact, (size / dense::norm(&noise)).into(), &noise);
         let error = size + 2.0 * rounding(5);
 
-        let found = reading::measure(Spectrum, &matrix, error);
+        let found = amplification::measure(Spectrum, &matrix, error);
         assert!((found.value - radius).abs() <= found.uncertainty, "{found:?}");
         assert!(found.uncertainty <= 8.0 * error.powf(1.0 / order as f64), "{found:?}");
-        let decision = reading::read(Spectrum, &matrix, error, 0.0).decision;
+        let decision = amplification::read(Spectrum, &matrix, error, 0.0).decision;
         assert_eq!(decision == Decision::Unstable, radius > 1.0);
         assert!(radius > 1.0 || order > 2 || decision == Decision::Stable);
     }

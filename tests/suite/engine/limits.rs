@@ -1,13 +1,13 @@
 //! Stable time steps in one dimension.
 
 use approx::assert_relative_eq;
+use ugks_verify::stability::amplification::Criterion::{Norm, Spectrum};
+use ugks_verify::stability::amplification::Decision;
 use ugks_verify::stability::blocks::Blocks;
 use ugks_verify::stability::defect::Defects;
 use ugks_verify::stability::intervals::Scan;
 use ugks_verify::stability::noise::Noise;
 use ugks_verify::stability::outcome::{Cause, Outcome};
-use ugks_verify::stability::reading::Criterion::{Norm, Spectrum};
-use ugks_verify::stability::reading::Decision;
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::stencil::StencilStep;
 use ugks_verify::stability::waves::WaveVector;

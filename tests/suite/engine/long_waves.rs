@@ -3,11 +3,11 @@
 use approx::assert_abs_diff_eq;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use ugks_verify::stability::amplification::Criterion::Spectrum;
+use ugks_verify::stability::amplification::Decision;
 use ugks_verify::stability::blocks::Blocks;
 use ugks_verify::stability::conserved::Conserved;
 use ugks_verify::stability::noise::Noise;
-use ugks_verify::stability::reading::Criterion::Spectrum;
-use ugks_verify::stability::reading::Decision;
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::stencil::StencilStep;
 

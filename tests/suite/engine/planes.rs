@@ -3,12 +3,12 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use approx::assert_relative_eq;
+use ugks_verify::stability::amplification::Criterion::{self, Spectrum};
+use ugks_verify::stability::amplification::{Amplification, Decision};
 use ugks_verify::stability::blocks::Blocks;
 use ugks_verify::stability::dense::Matrix;
 use ugks_verify::stability::intervals::Scan;
 use ugks_verify::stability::outcome::Cause;
-use ugks_verify::stability::reading::Criterion::{self, Spectrum};
-use ugks_verify::stability::reading::{Decision, Reading};
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::step::Step;
 use ugks_verify::stability::waves::{WaveVector, Waves};
@@ -90,9 +90,9 @@ impl Step for Ridge<'_> {
         0.01
     }
 
-    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Reading {
+    fn read(&self, criterion: Criterion, xi: WaveVector, growth: f64) -> Amplification {
         self.readings.fetch_add(1, Ordering::Relaxed);
-        Reading::decided(self.measure(criterion, xi).decide(growth))
+        Amplification::decided(self.measure(criterion, xi).decide(growth))
     }
 }
 

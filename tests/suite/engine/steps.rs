@@ -1,10 +1,10 @@
 //! Textbook steps as exact stencils, and shorthands for asking the engine about them.
 
+use ugks_verify::stability::amplification::Criterion::Spectrum;
 use ugks_verify::stability::blocks::{Blocks, Offset};
 use ugks_verify::stability::intervals::{Intervals, Scan};
 use ugks_verify::stability::long_waves::{LongWave, LongWaves};
 use ugks_verify::stability::noise::Noise;
-use ugks_verify::stability::reading::Criterion::Spectrum;
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::stencil::StencilStep;
 use ugks_verify::stability::step::Step;

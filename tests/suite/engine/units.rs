@@ -3,10 +3,10 @@
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use ugks_verify::stability::amplification::Criterion::Spectrum;
 use ugks_verify::stability::balance::balancing_scales;
 use ugks_verify::stability::blocks::Blocks;
 use ugks_verify::stability::defect::Defects;
-use ugks_verify::stability::reading::Criterion::Spectrum;
 use ugks_verify::stability::search::Search;
 
 use super::steps::*;

@@ -1,8 +1,8 @@
 //! Worst data and transient growth, against stepping the data.
 
 use approx::assert_relative_eq;
-use ugks_verify::stability::reading::Criterion::{Norm, Spectrum};
-use ugks_verify::stability::reading::Decision;
+use ugks_verify::stability::amplification::Criterion::{Norm, Spectrum};
+use ugks_verify::stability::amplification::Decision;
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::transient::Transient;
 use ugks_verify::stability::worst::WorstWave;

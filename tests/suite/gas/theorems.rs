@@ -4,7 +4,7 @@ use serde_json::json;
 use ugks_verify::claims::Verdict::{HypothesisUnmet, NotApplicable, Proved, Refuted, Tested};
 use ugks_verify::claims::{GasCheckOptions, GasClaimId, GasEntry, GasFault, Verdict, check_gas, check_gas_fault};
 use ugks_verify::gas::{GasClaim, GasWitness, Growth};
-use ugks_verify::stability::reading::Criterion;
+use ugks_verify::stability::amplification::Criterion;
 
 use super::cases::params;
 use crate::support::{number, ugks_in};

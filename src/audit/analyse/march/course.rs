@@ -7,7 +7,7 @@ use crate::audit::figures::Disturbance;
 use crate::audit::sizes::relative_distance;
 use crate::audit::solver::Solver;
 use crate::numeric::largest;
-use crate::numeric::thresholds::audit::{EXPLOSION, FULL_MARCH, SETTLED_RISE, UNDECIDED_RISE};
+use crate::numeric::thresholds::audit::{EXPLOSION, FULL_MARCH, RUNAWAY_DRIFT, SETTLED_RISE, UNDECIDED_RISE};
 use crate::{Error, Result};
 
 /// The steps after which a first impression is formed.
@@ -93,7 +93,7 @@ impl Reference {
 
     /// The factor by which the change in a step has grown, once that change is no longer small.
     fn acceleration(&self) -> f64 {
-        self.drifts.filter(|[_, last]| *last > 0.1).map_or(1.0, |[first, last]| last / first)
+        self.drifts.filter(|[_, last]| *last > RUNAWAY_DRIFT).map_or(1.0, |[first, last]| last / first)
     }
 }
 

@@ -7,11 +7,8 @@ use crate::audit::confirm::{Expectation, Prediction, Role};
 use crate::audit::figures::{Marched, Stability};
 use crate::audit::result::{Audit, Severity};
 use crate::audit::word::factor;
-use crate::numeric::thresholds::audit::{EXPLOSION, FULL_MARCH};
+use crate::numeric::thresholds::audit::{EXPLOSION, FULL_MARCH, REPLAY_SIZES};
 use crate::numeric::{largest, significant};
-
-/// The largest disturbance, relative to the state, at the start and at the end of a replay.
-const REPLAY_SIZES: [f64; 2] = [2e-3, 0.2];
 
 /// Records the march. `allowed` is the growth per step that does not count.
 pub(super) fn judge(audit: &mut Audit, march: &March, domain: &Domain, allowed: f64) {

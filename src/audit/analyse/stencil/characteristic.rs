@@ -12,9 +12,9 @@ use crate::Result;
 use crate::audit::classify;
 use crate::audit::solver::{Solver, Variables};
 use crate::numeric::thresholds::audit::{ALIKE, ILL_CONDITIONED};
+use crate::stability::amplification::RESOLUTION;
 use crate::stability::blocks::Blocks;
 use crate::stability::dense::{self, Matrix};
-use crate::stability::reading::RESOLUTION;
 
 /// Larger systems are kinetic, and their variables are characteristic already.
 const MAX_COMPONENTS: usize = 16;

@@ -6,7 +6,7 @@ use super::growth::Peaks;
 use crate::audit::figures::{Growth, Plane};
 use crate::audit::result::Audit;
 use crate::numeric::{largest, parallel};
-use crate::stability::reading::Criterion;
+use crate::stability::amplification::Criterion;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
 

@@ -12,8 +12,8 @@ use super::step::{ErrorBound, Measured};
 use crate::Result;
 use crate::audit::solver::Solver;
 use crate::numeric::thresholds::audit::SMALLEST_TIME_STEP;
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::Blocks;
-use crate::stability::reading::rounding;
 
 /// The degrees that are tried. The points of each are among those of the next.
 const DEGREES: [usize; 5] = [4, 8, 16, 32, 64];

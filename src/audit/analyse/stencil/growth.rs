@@ -10,7 +10,7 @@ use crate::audit::result::{Audit, Norm, Severity};
 use crate::audit::solver::Progress;
 use crate::audit::word::{factor, norm_name, wave_vector};
 use crate::numeric::significant;
-use crate::stability::reading::{Criterion, Decision, Estimate, RESOLUTION};
+use crate::stability::amplification::{Criterion, Decision, Estimate, RESOLUTION};
 use crate::stability::search::Peak;
 use crate::stability::step::Step;
 

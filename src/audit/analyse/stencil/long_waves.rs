@@ -5,8 +5,8 @@ use crate::audit::options::Options;
 use crate::audit::result::{Audit, Severity};
 use crate::audit::word::vector;
 use crate::numeric::{largest, significant};
+use crate::stability::amplification::Criterion;
 use crate::stability::long_waves::{LongWave, LongWaves};
-use crate::stability::reading::Criterion;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
 

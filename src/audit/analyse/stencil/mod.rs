@@ -11,6 +11,7 @@ pub(super) mod step;
 mod transient;
 mod worst;
 
+use crate::numeric::thresholds::engine::SCAN_TOLERANCE;
 use std::sync::Arc;
 
 use characteristic::Characteristic;
@@ -25,10 +26,10 @@ use crate::audit::options::{Options, shape_name};
 use crate::audit::result::{Audit, Norm, Severity};
 use crate::audit::solver::{Progress, Solver};
 use crate::audit::word;
+use crate::stability::amplification::Criterion;
 use crate::stability::blocks::Blocks;
 use crate::stability::dispersion::Dispersion;
 use crate::stability::intervals::Scan;
-use crate::stability::reading::Criterion;
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
 
@@ -66,7 +67,7 @@ impl Analysis for VonNeumann<'_> {
         let reach = word::reach(audit, &measured.blocks);
         let cause = match (*depends_on_cells, audit.dimension) {
             (false, _) if !measured.wraps() => return audit.add("stencil", Severity::Note, reach),
-            (false, _) => "spans the whole ring of cells",
+            (false, _) => "spans the whole periodic grid",
             (true, 1) => "changes with the number of cells",
             (true, _) => "changes with the grid's shape, as it does if the last index does not run fastest",
         };
@@ -86,7 +87,12 @@ impl Analysis for VonNeumann<'_> {
         self.characteristic.as_mut().map(|characteristic| characteristic.interpolate_range(solver)).transpose()?;
         let method =
             if self.family.interpolate_range(solver)? { "interpolating the stencil" } else { "a run for each" };
-        Ok(Plan { time_steps: Scan::samples_up_to(solver.options.dt), tolerance: 1e-7, has_norm: true, method })
+        Ok(Plan {
+            time_steps: Scan::samples_up_to(solver.options.dt),
+            tolerance: SCAN_TOLERANCE,
+            has_norm: true,
+            method,
+        })
     }
 
     fn examine(&mut self, audit: &mut Audit, solver: &mut Solver) -> Result<Evidence> {

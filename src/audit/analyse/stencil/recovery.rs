@@ -6,8 +6,8 @@ use crate::audit::classify::{Accuracy, Trial};
 use crate::audit::sizes::{least, spread, with_largest};
 use crate::audit::solver::{Obstacle, Solver};
 use crate::numeric::thresholds::audit::ALIKE;
+use crate::stability::amplification::rounding;
 use crate::stability::blocks::Blocks;
-use crate::stability::reading::rounding;
 use crate::stability::whole_grid::grid::Grid;
 use crate::{Error, Result};
 

@@ -8,8 +8,8 @@ use crate::audit::result::{Audit, Severity};
 use crate::audit::word::{factor, wave_vector};
 use crate::numeric::significant;
 use crate::numeric::thresholds::audit::ALIKE;
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::defect::Defects;
-use crate::stability::reading::{Criterion, Decision};
 use crate::stability::step::Step;
 use crate::stability::transient::Transient;
 

@@ -8,7 +8,7 @@ use crate::audit::confirm::{Expectation, Prediction, Role};
 use crate::audit::options::{Options, shape_name};
 use crate::audit::result::Audit;
 use crate::audit::word::wave_vector;
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::whole_grid::grid::Grid;
 use crate::stability::worst::WorstWave;
 

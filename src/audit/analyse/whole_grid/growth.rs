@@ -3,7 +3,7 @@
 use crate::audit::result::{Audit, Severity};
 use crate::audit::word::{factor, norm_name};
 use crate::numeric::significant;
-use crate::stability::reading::{Decision, RESOLUTION};
+use crate::stability::amplification::{Decision, RESOLUTION};
 use crate::stability::whole_grid::assessment::{Behaviour, horizon};
 use crate::stability::whole_grid::interior::growing_wave;
 use crate::stability::whole_grid::powers::Powers;

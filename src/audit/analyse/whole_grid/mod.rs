@@ -6,6 +6,7 @@ mod location;
 mod recovery;
 mod worst;
 
+use crate::numeric::thresholds::engine::{COARSE_TOLERANCE, SCAN_TOLERANCE};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -80,7 +81,8 @@ impl Analysis for Jacobian<'_> {
     /// Evenly spaced time steps, and smaller ones down to where the step is near its limit for Δt → 0.
     /// Further down, waves would not cross the grid within the steps for which powers are followed.
     fn plan(&mut self, solver: &mut Solver) -> Result<Plan> {
-        let (count, tolerance) = if self.prober.grid.values() <= FEW_VALUES { (16, 1e-7) } else { (8, 1e-5) };
+        let (count, tolerance) =
+            if self.prober.grid.values() <= FEW_VALUES { (16, SCAN_TOLERANCE) } else { (8, COARSE_TOLERANCE) };
         let mut time_steps: Vec<f64> =
             (1..=count).map(|index| solver.options.dt * f64::from(index) / f64::from(count)).collect();
         for _ in 0..7 {

@@ -7,7 +7,7 @@ use crate::audit::sizes::{by_component, relative, sized, spread, with_largest};
 use crate::audit::solver::{Obstacle, Solver};
 use crate::numeric::largest;
 use crate::numeric::thresholds::audit::ALIKE;
-use crate::stability::reading::rounding;
+use crate::stability::amplification::rounding;
 use crate::stability::whole_grid::grid::Grid;
 use crate::stability::whole_grid::matrix::{Entry, GridMatrix};
 use crate::stability::whole_grid::step::GridStep;

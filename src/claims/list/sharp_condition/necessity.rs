@@ -5,10 +5,8 @@ use crate::claims::list::prelude::*;
 use crate::claims::list::scalar_scheme::squared_factor;
 use crate::fourier::measured::wave_number;
 use crate::model::{Collisions, Model};
+use crate::numeric::thresholds::claims::OVERSHOOT;
 use crate::scheme::SharpTerm;
-
-/// How far past a term its witness lies, relative to the step that the term allows.
-const OVERSHOOT: f64 = 1.0 / 512.0;
 
 /// The ring of the long wave. It grows if sin²(π/cells) is below the overshoot, and here that is a third of it.
 const CELLS: usize = 128;

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::gas::GasLimit;
 use crate::numeric::parallel;
 use crate::scheme::gas::GasScheme::{self, Dugks, DugksUpwind, Ugks2, Ugks2Normal};
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 
 /// A monatomic gas on a line, on a grid that is fixed about c = 0.
 pub(in crate::report) const LINE: &str = "--nodes 16 --dc 0.6 --centre 0 --internal 2";

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::gas::GasStep;
 use crate::report::field::{Field, Samples, Tile, evenly, log_spaced};
 use crate::scheme::gas::{GasModel, GasScheme};
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::step::Step;
 use crate::stability::waves::WaveVector;
 

@@ -7,7 +7,7 @@ use crate::gas::{GasStep, GasWitness, Growth};
 use crate::model::named_enum;
 use crate::numeric::parallel;
 use crate::scheme::gas::GasParams;
-use crate::stability::reading::{Criterion, Decision};
+use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::search::Search;
 use Role::{Cure, NoCure};
 

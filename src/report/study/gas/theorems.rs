@@ -8,7 +8,7 @@ use crate::claims::{
 use crate::gas::{GasParams, GasScheme, GasSettings, GasSimulation, GasState, GasWitness};
 use crate::numeric::parallel;
 use crate::report::study::setting::Curve;
-use crate::stability::reading::Criterion;
+use crate::stability::amplification::Criterion;
 
 /// The cases of each claim. A claim that is neither proved nor refuted by them gets the usual number.
 const FIRST_CASES: u64 = 100;

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use ugks_verify::gas::{Conserved, GasScheme, GasSettings, GasStep, Variable};
 use ugks_verify::model::Quadrature;
+use ugks_verify::stability::amplification::{Criterion, Decision, rounding};
 use ugks_verify::stability::dense;
-use ugks_verify::stability::reading::{Criterion, Decision, rounding};
 use ugks_verify::stability::step::Step;
 use ugks_verify::stability::waves::WaveVector;
 

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use ugks_verify::gas::{Conserved, GasGain, GasParams, GasScheme, GasSettings, GasSimulation, GasState};
 use ugks_verify::model::Quadrature;
-use ugks_verify::stability::reading::{Decision, rounding};
+use ugks_verify::stability::amplification::{Decision, rounding};
 
 use super::decode::Input;
 

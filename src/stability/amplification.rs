@@ -1,21 +1,13 @@
 //! Whether anything grows at one wave vector.
 
+pub use crate::numeric::thresholds::engine::RESOLUTION;
+use crate::numeric::thresholds::engine::{EXAMINED_EIGENVALUES, HARMLESS_ERROR};
 use num_complex::Complex64;
 
 use super::dense::{self, Matrix};
 use super::pseudospectrum::{Pseudospectrum, outward};
 use crate::numeric::largest;
 use crate::numeric::order::sort_by_number;
-
-/// An error bar that could hide more growth a step than this leaves the question undecided. Such
-/// growth multiplies data by e within a thousand steps.
-pub const RESOLUTION: f64 = 1e-3;
-
-/// An error up to this moves even a triple eigenvalue by less than the [`RESOLUTION`].
-const HARMLESS_ERROR: f64 = RESOLUTION * RESOLUTION * RESOLUTION;
-
-/// How many of the largest eigenvalues get an error bar. The largest may be the least certain.
-const EXAMINED: usize = 4;
 
 /// What counts as growth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +61,7 @@ impl Estimate {
 /// The answer at one wave vector, with what a search can use to find a worse one nearby.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Reading {
+pub struct Amplification {
     /// Whether anything grows.
     pub decision: Decision,
     /// The singular values or the moduli of the eigenvalues, descending: as many as are known.
@@ -78,7 +70,7 @@ pub struct Reading {
     pub collision_distance: Option<f64>,
 }
 
-impl Reading {
+impl Amplification {
     /// A decision with no figures.
     pub fn decided(decision: Decision) -> Self {
         Self { decision, sizes: Vec::new(), collision_distance: None }
@@ -102,14 +94,18 @@ pub fn rounding(n: usize) -> f64 {
 }
 
 /// Whether a `matrix`, known to within `error` in norm, grows by more than the factor 1 + `growth`.
-pub fn read(criterion: Criterion, matrix: &Matrix, error: f64, growth: f64) -> Reading {
-    let failed = || Reading::of(Estimate::new(f64::NAN, error), growth);
+pub fn read(criterion: Criterion, matrix: &Matrix, error: f64, growth: f64) -> Amplification {
+    let failed = || Amplification::of(Estimate::new(f64::NAN, error), growth);
     if criterion == Criterion::Norm {
         let Some(sizes) = dense::singular_values(matrix) else { return failed() };
-        return Reading { decision: Estimate::new(sizes[0], error).decide(growth), sizes, collision_distance: None };
+        return Amplification {
+            decision: Estimate::new(sizes[0], error).decide(growth),
+            sizes,
+            collision_distance: None,
+        };
     }
     let Some(spectrum) = descending_eigenvalues(matrix) else { return failed() };
-    Reading {
+    Amplification {
         decision: decide_spectrum(Pseudospectrum { matrix, error }, &spectrum, 1.0 + growth),
         sizes: spectrum.iter().map(|&(modulus, _)| modulus).collect(),
         collision_distance: Some(collision_distance(&spectrum)),
@@ -126,7 +122,7 @@ pub fn measure(criterion: Criterion, matrix: &Matrix, error: f64) -> Estimate {
     let pseudospectrum = Pseudospectrum { matrix, error };
     let rise = |&(modulus, z): &(f64, Complex64)| modulus - radius + pseudospectrum.reach(z, outward(z));
     let fall = pseudospectrum.reach(top, -outward(top)).min(radius);
-    Estimate::new(radius, largest(spectrum.iter().take(EXAMINED).map(rise).chain([fall])))
+    Estimate::new(radius, largest(spectrum.iter().take(EXAMINED_EIGENVALUES).map(rise).chain([fall])))
 }
 
 /// Each eigenvalue after its modulus.
@@ -143,7 +139,7 @@ fn decide_spectrum(pseudospectrum: Pseudospectrum, spectrum: &[(f64, Complex64)]
     if radius - bound <= error && error <= HARMLESS_ERROR {
         return Decision::Stable;
     }
-    let mut outside = spectrum.iter().take(EXAMINED).filter(|(modulus, _)| modulus - bound > error);
+    let mut outside = spectrum.iter().take(EXAMINED_EIGENVALUES).filter(|(modulus, _)| modulus - bound > error);
     if outside.any(|&(_, eigenvalue)| pseudospectrum.separates(eigenvalue, bound)) {
         return Decision::Unstable;
     }

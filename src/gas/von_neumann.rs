@@ -6,10 +6,10 @@ use super::symbol::GasSymbol;
 use super::waves::components;
 use crate::fourier::Transport;
 use crate::scheme::gas::GasParams;
+use crate::stability::amplification::{Criterion, Decision, Estimate};
 use crate::stability::dense::length;
 use crate::stability::long_waves::{LongWave, LongWaves};
 use crate::stability::outcome::Peak;
-use crate::stability::reading::{Criterion, Decision, Estimate};
 use crate::stability::search::Search;
 use crate::stability::step::Step;
 use crate::stability::transient::Transient;
@@ -35,10 +35,10 @@ pub struct TransientGrowth {
     pub all_data: bool,
 }
 
-/// The conduct of one time step.
+/// The von Neumann analysis of one time step.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Conduct {
+pub struct VonNeumannAnalysis {
     /// Whether an eigenvalue grows by more than is allowed.
     pub decision: Decision,
     /// The fastest growth of an eigenvalue, allowed or not.
@@ -55,8 +55,8 @@ pub struct Conduct {
     pub long_waves: Vec<Transport>,
 }
 
-impl Conduct {
-    /// Examines the step of `params`, when growth of up to `allowed` a step counts as stable.
+impl VonNeumannAnalysis {
+    /// Examines the step of `params`, when growth of up to `allowed` per step counts as stable.
     pub fn of(params: &GasParams, allowed: f64, progress: &(dyn Fn(f64) + Sync)) -> Self {
         let step = GasStep::new(params);
         let (first_half, second_half) = (|done: f64| progress(0.5 * done), |done: f64| progress(0.5 + 0.5 * done));

@@ -37,7 +37,7 @@ pub(super) fn leading_basis(mut vectors: Vec<Vec<f64>>, negligible: f64, most: u
 }
 
 #[inline(always)]
-fn remove_part(vector: &mut [f64], unit: &[f64]) {
+pub(super) fn remove_part(vector: &mut [f64], unit: &[f64]) {
     add_multiple(vector, -dot(unit, vector), unit);
 }
 

@@ -35,7 +35,7 @@ named_enum! {
 /// A description of a growing wave.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Culprit {
+pub struct GrowingMode {
     /// The fastest velocity, or else the length of the wave.
     pub mechanism: Mechanism,
     /// The part of the distribution that holds most of it.
@@ -44,7 +44,7 @@ pub struct Culprit {
     pub velocity: Vec<f64>,
 }
 
-impl Culprit {
+impl GrowingMode {
     /// Describes the wave with the wave vector `xi` and the unit amplitude `mode`.
     pub(super) fn of(gas: &Gas, xi: &[f64], long_waves: bool, mode: &[Complex64]) -> Self {
         let speed = |component: usize| gas.velocity(component).iter().map(|c| c.abs()).sum::<f64>();

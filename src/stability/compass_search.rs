@@ -1,8 +1,8 @@
-//! Climbing from a sample to the summit beside it, in any dimension.
+//! Ascending from a sample to the maximum beside it, in any dimension.
 
 use super::waves::WaveVector;
 
-/// The most strides in one climb. Halving from 1 to rounding takes a quarter of them.
+/// The most strides in one ascent. Halving from 1 to rounding takes a quarter of them.
 const MAX_STRIDES: usize = 200;
 
 /// The most that a function may reach near a sample of this `height` whose lowest neighbour is at
@@ -12,21 +12,21 @@ pub(crate) fn ceiling(height: f64, lowest: f64) -> f64 {
 }
 
 /// A compass search: stride along any line that rises, and halve the stride when none does.
-pub(crate) struct Climb<'a> {
+pub(crate) struct CompassSearch<'a> {
     /// The directions to try, each both ways.
     pub lines: &'a [WaveVector],
     /// The first stride.
     pub stride: f64,
     /// The shortest stride.
     pub finest: f64,
-    /// A summit that cannot exceed this height is given up.
+    /// A maximum that cannot exceed this height is given up.
     pub bar: f64,
     /// Heights that differ by no more than this are equal.
     pub tie: f64,
 }
 
-impl Climb<'_> {
-    /// The highest point found from `start`, and its height. An infinite height ends the climb.
+impl CompassSearch<'_> {
+    /// The highest point found from `start`, and its height. An infinite height ends the ascent.
     pub fn run(&self, start: (WaveVector, f64), height: &mut dyn FnMut(WaveVector) -> f64) -> (WaveVector, f64) {
         let mut moves: Vec<WaveVector> = self.lines.iter().flat_map(|&line| [line, line.times(-1.0)]).collect();
         let (mut place, mut best) = start;

@@ -1,0 +1,126 @@
+"""Drawing what a command has computed, with matplotlib."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from itertools import groupby
+from typing import Any, TypeVar
+
+from ._process import Error
+
+T = TypeVar("T")
+
+STABLE, UNDECIDED, UNSTABLE = "#0072b2", "#999999", "#d55e00"
+WAVE_NUMBER = "ξ = wave number × Δx"
+MOST_CURVES = 6
+
+
+def axes(given: Any) -> Any:
+    """The given axes, or those of a new figure."""
+    if given is not None:
+        return given
+    try:
+        pyplot = import_module("matplotlib.pyplot")
+    except ImportError:
+        raise ImportError("plots need matplotlib: pip install matplotlib") from None
+    return pyplot.subplots(figsize=(6.4, 4), layout="constrained")[1]
+
+
+def chosen(name: str | None, choices: Mapping[str, T]) -> T:
+    """The choice of this name, or the first."""
+    if not choices:
+        raise Error("this result has nothing to plot")
+    if name is not None and name not in choices:
+        raise Error(f"this result can be plotted against {', '.join(choices)}, not {name!r}")
+    return choices[name or next(iter(choices))]
+
+
+def _finish(ax: Any, x_label: str, y_label: str) -> Any:
+    ax.set(xlabel=x_label, ylabel=y_label)
+    ax.legend()
+    return ax
+
+
+def _shade(ax: Any, stable: Any, undecided: Any) -> None:
+    for intervals, label, style in ((stable, "stable", {"color": STABLE}), (undecided, "undecided", {"hatch": "//"})):
+        for index, (low, high) in enumerate(intervals or []):
+            ax.axvspan(low, high, **{"color": UNDECIDED, **style}, alpha=0.2, label=None if index else label)
+
+
+def _growth(ax: Any, curve: Any, x_label: str) -> Any:
+    places = [point.at for point in curve]
+    ax.plot(places, [point.spectral_radius for point in curve], color=UNSTABLE, label="spectral radius")
+    ax.plot(places, [point.norm for point in curve], "--", color=STABLE, label="norm")
+    ax.axhline(1, color="black", linewidth=0.6)
+    return _finish(ax, x_label, "amplification per step")
+
+
+def _against_dt(found: Any, ax: Any) -> Any:
+    _shade(ax, found.spectral_intervals, found.undecided_intervals)
+    return _growth(ax, found.dt_curve, "Δt")
+
+
+def _against_parameter(found: Any, ax: Any) -> Any:
+    _shade(ax, found.parameter_intervals, found.parameter_undecided)
+    ax.plot(*zip(*found.parameter_curve), color=UNSTABLE, label="spectral radius")
+    return _finish(ax, found.parameters[0][0], "amplification per step")
+
+
+def _map(found: Any, ax: Any) -> Any:
+    for decision, colour, marker in (("stable", STABLE, "o"), ("undecided", UNDECIDED, "s"), ("unstable", UNSTABLE, "x")):
+        points = [(point.x, point.y) for point in found.map.points if point.decision == decision]
+        if points:
+            ax.scatter(*zip(*points), s=14, color=colour, marker=marker, label=decision)
+    scales = ["log" if is_logarithmic else "linear" for is_logarithmic in found.map.is_logarithmic]
+    ax.set(xscale=scales[0], yscale=scales[1], xlabel=found.map.names[0], ylabel=found.map.names[1])
+    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
+    return ax
+
+
+def _against_steps(found: Any, ax: Any) -> Any:
+    largest_first = sorted(found.marched.disturbances, key=lambda disturbance: -disturbance.curve[-1][1])
+    for disturbance in largest_first[:MOST_CURVES]:
+        ax.semilogy(*zip(*disturbance.curve), label=disturbance.name)
+    ax.set_ylim(bottom=max(ax.get_ylim()[0], 1e-6))
+    return _finish(ax, "step", "size ÷ initial size")
+
+
+def _against_cells(found: Any, ax: Any) -> Any:
+    ax.plot(found.whole_grid.mode, color=UNSTABLE, label="the mode that grows fastest")
+    return _finish(ax, "cell", "size")
+
+
+def _dispersion(quantity: str) -> Callable[[Any, Any], Any]:
+    def draw(found: Any, ax: Any) -> Any:
+        for number in range(1, min(int(found.dispersion["wave"].max()), MOST_CURVES) + 1):
+            wave = found.dispersion[found.dispersion["wave"] == number]
+            ax.plot(wave["xi"], wave[quantity], label=f"wave {number}")
+        return _finish(ax, WAVE_NUMBER, quantity.replace("_", " "))
+
+    return draw
+
+
+def of_audit(found: Any, against: str | None, ax: Any) -> Any:
+    """One of the figures that an audit has the data for."""
+    figures: list[tuple[str, Any, Callable[[Any, Any], Any]]] = [
+        ("map", found.map, _map),
+        ("parameter", found.parameter_curve, _against_parameter),
+        ("dt", found.dt_curve, _against_dt),
+        ("xi", found.xi_curve, lambda found, ax: _growth(ax, found.xi_curve, WAVE_NUMBER)),
+        ("steps", found.marched, _against_steps),
+        ("cells", found.whole_grid, _against_cells),
+        ("damping", found.dispersion is not None, _dispersion("damping")),
+        ("phase_speed", found.dispersion is not None, _dispersion("phase_speed")),
+    ]
+    return chosen(against, {name: draw for name, data, draw in figures if data})(found, axes(ax))
+
+
+def of_table(table: list[list[str]], ax: Any) -> Any:
+    """A chart of a report, from its CSV: a row has a series, x and y."""
+    (_, x_label, y_label), *rows = table
+    for name, points in groupby(rows, key=lambda row: row[0]):
+        xs, ys = zip(*((float(x), float(y)) for _, x, y in points))
+        if name == "stable":
+            _shade(ax, list(zip(xs[::2], xs[1::2])), None)
+        else:
+            ax.plot(xs, ys, "--" if len(xs) == 2 else "-", label=name)
+    return _finish(ax, x_label, y_label)

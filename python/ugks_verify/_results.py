@@ -1,0 +1,127 @@
+"""Results: the JSON of a command, with its fields as attributes."""
+
+from collections.abc import Callable, Iterator, Mapping
+from html import escape
+from typing import Any
+
+from . import _plots
+from ._flags import Array
+
+
+def _wrapped(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_wrapped(item) for item in value]
+    return Record(value) if isinstance(value, dict) and all(isinstance(key, str) for key in value) else value
+
+
+class Record(Mapping[str, Any]):
+    """Fields that can be read as `record.name` or as `record["name"]`."""
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        self._fields = {name: _wrapped(value) for name, value in fields.items()}
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["_fields"][name]
+        except KeyError:
+            raise AttributeError(f"this result has no field {name!r}") from None
+
+    def __getitem__(self, name: str) -> Any:
+        return self._fields[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._fields)
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._fields]
+
+    def __repr__(self) -> str:
+        return repr(self._fields)
+
+
+class Result(Record):
+    """What a command found. It prints as the command would."""
+
+    def __repr__(self) -> str:
+        return str(self._fields.get("text") or self._fields.get("conclusion") or super().__repr__()).rstrip()
+
+    def _repr_html_(self) -> str:
+        answer, _, rest = repr(self).partition("\n")
+        return f'<p><strong>{escape(answer)}</strong></p><pre style="white-space: pre-wrap">{escape(rest)}</pre>'
+
+
+class Ledger(Result):
+    """The verdicts on claims. `ledger["main-theorem"]` is that of one."""
+
+    claims: list[Record]
+
+    def __getitem__(self, name: str) -> Any:
+        by_name = {claim.id: claim for claim in self.claims}
+        return by_name[name] if name in by_name else super().__getitem__(name)
+
+    def __repr__(self) -> str:
+        verdicts = [claim.verdict for claim in self.claims]
+        in_order = sorted(set(verdicts), key=lambda verdict: (verdict != "refuted", verdicts.index(verdict)))
+        counts = ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in in_order)
+        return f"Claims about {self.scheme}: {counts}.\n{super().__repr__()}"
+
+
+class Margin(Result):
+    """The limits of the time step of a built-in scheme."""
+
+    answer: str
+    dt_cfl: float
+    dt_norm: float | None
+    dt_spectral: float | None
+    stable_by_norm: bool | None
+    stable_by_spectrum: bool | None
+
+    def __init__(self, fields: Mapping[str, Any], figure: Callable[[str], list[list[str]]]) -> None:
+        super().__init__(fields)
+        self._figure = figure
+
+    def plot(self, against: str = "dt", ax: Any = None) -> Any:
+        """Draws growth against "dt" or against the wave number "xi", and returns matplotlib's axes."""
+        name = _plots.chosen(against, {"dt": "time-steps", "xi": "amplification"})
+        return _plots.of_table(self._figure(name), _plots.axes(ax))
+
+
+class Audit(Result):
+    """What `audit` found. A figure that does not apply is None."""
+
+    verdict: str
+    answer: str
+    summary: str
+    findings: list[Record]
+    spectral_radius: float | None
+    dt_spectral: float | None
+    dt_fast_growth: float | None
+    spectral_intervals: list[list[float]] | None
+    parameter_intervals: list[list[float]] | None
+    map: Record | None
+    worst: Array | None
+    stencil: dict[Any, Array] | None
+
+    def assert_passed(self) -> None:
+        """Raises an AssertionError with the findings, unless the verdict is `passed`."""
+        __tracebackhide__ = True
+        if self.verdict != "passed":
+            raise AssertionError(repr(self))
+
+    def plot(self, against: str | None = None, ax: Any = None) -> Any:
+        """Draws growth, and returns matplotlib's axes.
+
+        `against` is "map", "parameter", "dt", "xi", "steps", "cells", "damping" or "phase_speed"; by default the
+        first of them that the audit has.
+        """
+        return _plots.of_audit(self, against, ax)
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            "<tr>" + "".join(f'<td style="text-align: left">{escape(cell)}</td>' for cell in finding.values()) + "</tr>"
+            for finding in self.findings
+        )
+        return f"{super()._repr_html_()}<details><summary>All findings</summary><table>{rows}</table></details>"

@@ -1,0 +1,93 @@
+//! Where something may rise between the samples, and how high it gets.
+
+use super::amplification::{Amplification, Decision};
+use super::compass_search::{CompassSearch, ceiling};
+use super::sampling::Sampling;
+use super::waves::{WaveVector, Waves};
+use crate::numeric::order::sort_by_number;
+use crate::numeric::thresholds::engine::{FINEST_STRIDE, TIE};
+
+/// A function of ξ whose maxima are worth refining.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Signal {
+    /// The size of this rank. A lower one may break through a top that is level at 1.
+    Rank(usize),
+    /// Two eigenvalues that meet on the unit circle can leave it in a window far narrower than the
+    /// samples, with no rise of the spectral radius to announce it.
+    Collision,
+}
+
+impl Signal {
+    fn height(self, amplification: &Amplification) -> f64 {
+        match self {
+            Self::Rank(rank) => amplification.sizes.get(rank).copied().unwrap_or(f64::NAN),
+            Self::Collision if amplification.decision == Decision::Unstable => amplification.size(),
+            Self::Collision => amplification.collision_distance.map_or(f64::NAN, |distance| -distance),
+        }
+    }
+}
+
+/// A point at least as high as its neighbours.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LocalMaximum {
+    pub signal: Signal,
+    pub xi: WaveVector,
+    pub height: f64,
+    /// The most that the signal may reach nearby.
+    pub ceiling: f64,
+    /// The height that it must reach to matter.
+    pub bar: f64,
+}
+
+/// The maxima of `signals` that may exceed `bar`, the most promising first. The `amplifications` may end
+/// with the lattice, and ξ = 0 then stands for the rays.
+pub(super) fn local_maxima(
+    sampling: &Sampling,
+    amplifications: &[Amplification],
+    signals: &[Signal],
+    bar: f64,
+) -> Vec<LocalMaximum> {
+    let mut found = Vec::new();
+    for (index, amplification) in amplifications.iter().enumerate().skip(1) {
+        let neighbours = sampling.neighbours(index);
+        for &signal in signals {
+            // Eigenvalues of conserved quantities always meet at ξ = 0.
+            if signal == Signal::Collision && index >= sampling.lattice {
+                continue;
+            }
+            let height = signal.height(amplification);
+            let beside =
+                neighbours.iter().map(|&other| signal.height(amplifications.get(other).unwrap_or(&amplifications[0])));
+            if beside.clone().all(|other| other <= height) {
+                let ceiling = ceiling(height, beside.fold(height, f64::min));
+                if ceiling > bar {
+                    found.push(LocalMaximum { signal, xi: sampling.points[index], height, ceiling, bar });
+                }
+            }
+        }
+    }
+    sort_by_number(&mut found, |maximum| -maximum.ceiling);
+    found
+}
+
+impl LocalMaximum {
+    /// Ascends until the maximum is reached or cannot matter, or until `read` returns `None` to say
+    /// that it has seen enough. Gives the highest point.
+    pub fn maximise(
+        &self,
+        waves: &Waves,
+        sampling: &Sampling,
+        read: &mut dyn FnMut(WaveVector) -> Option<Amplification>,
+    ) -> WaveVector {
+        let (lines, stride) = (waves.lines(), sampling.stride_at(self.xi));
+        let ascent = CompassSearch {
+            lines: &lines,
+            stride,
+            finest: FINEST_STRIDE,
+            bar: self.bar,
+            tie: TIE * self.height.max(1.0),
+        };
+        let mut height = |xi| read(xi).map_or(f64::INFINITY, |amplification| self.signal.height(&amplification));
+        ascent.run((self.xi, self.height), &mut height).0
+    }
+}
