@@ -36,7 +36,8 @@ fn periodic_solver() -> Ugks {
 fn serve(is_binary: bool) -> io::Result<()> {
     let (solver, mut in_the_step) = (periodic_solver(), Duration::ZERO);
     let (mut input, mut out) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()));
-    let numbers = |line: String| -> Vec<f64> { line.split_whitespace().map(|word| word.parse().expect("a number")).collect() };
+    let numbers =
+        |line: String| -> Vec<f64> { line.split_whitespace().map(|word| word.parse().expect("a number")).collect() };
     while let Some(request) = (&mut input).lines().next() {
         let &[dt, cells] = &numbers(request?)[..] else { panic!("a request is DT NX") };
         let state: Vec<f64> = if is_binary {
@@ -86,7 +87,8 @@ fn released() -> PathBuf {
     let binary = std::env::var_os("UGKS_RELEASED").map_or_else(|| root.join("bin/ugks-verify"), PathBuf::from);
     if !binary.exists() {
         let repository = format!("file://{}", env!("CARGO_MANIFEST_DIR"));
-        let arguments = ["install", "--locked", "--git", &repository, "--rev", RELEASED_COMMIT, "ugks-verify", "--root"];
+        let arguments =
+            ["install", "--locked", "--git", &repository, "--rev", RELEASED_COMMIT, "ugks-verify", "--root"];
         assert!(Command::new(env!("CARGO")).args(arguments).arg(&root).status().is_ok_and(|status| status.success()));
     }
     binary
@@ -102,7 +104,11 @@ fn compare() -> io::Result<()> {
     let in_the_step: f64 = std::fs::read_to_string(folder.path().join("seconds"))?.parse().expect("the seconds");
     let overhead = seconds / in_the_step;
     println!("this version: {seconds:.2} s, {} runs, limit {}", found["runs"], found["dt_spectral"]);
-    println!("  {overhead:.2} times the time inside the step; at most {}: {}", TARGETS[0], verdict(overhead <= TARGETS[0]));
+    println!(
+        "  {overhead:.2} times the time inside the step; at most {}: {}",
+        TARGETS[0],
+        verdict(overhead <= TARGETS[0])
+    );
 
     let (theirs, found) = scan(&released(), "text", folder.path(), PATIENCE * seconds);
     match found {

@@ -29,11 +29,11 @@ struct Baseline {
 }
 
 impl Baseline {
-    fn start(params: &Params) -> Self {
+    fn start(params: &Params, processor: &str) -> Self {
         let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("step-baseline");
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/step.c");
         let mut gcc = Command::new("gcc");
-        gcc.args(["-O3", "-march=native", "-ffast-math", "-o"]).args([&program, &source]).arg("-lm");
+        gcc.args(["-O3", &format!("-march={processor}"), "-ffast-math", "-o"]).args([&program, &source]).arg("-lm");
         for (name, value) in [("DC", params.grid().dc().unwrap()), ("DT", params.dt()), ("RATIO", params.ratio())] {
             gcc.arg(format!("-D{name}={value:?}"));
         }
@@ -101,8 +101,20 @@ fn compare(
 }
 
 fn beside_c(criterion: &mut Criterion, params: &Params) -> String {
-    let (mut baseline, mut simulation) =
-        (Baseline::start(params), Simulation::new(params, sine(params, SMALL)).unwrap());
+    let simulation = Simulation::new(params, sine(params, SMALL)).unwrap();
+    beside(criterion, "65 × 4,096, one thread, with our norms", simulation, Baseline::start(params, "native"))
+}
+
+/// Both sides with vectors of four values, whatever wider ones the processor has.
+fn beside_c_with_avx2(criterion: &mut Criterion, params: &Params) -> String {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simulation) = Simulation::with_avx2(params, sine(params, SMALL)) {
+        return beside(criterion, "the same with AVX2", simulation.unwrap(), Baseline::start(params, "x86-64-v3"));
+    }
+    "AVX2: not measured; this processor lacks it".to_owned()
+}
+
+fn beside(criterion: &mut Criterion, title: &str, mut simulation: Simulation, mut baseline: Baseline) -> String {
     for _ in 0..200 {
         simulation.step();
     }
@@ -110,7 +122,7 @@ fn beside_c(criterion: &mut Criterion, params: &Params) -> String {
     approx::assert_relative_eq!(baseline.advance(200).1, simulation.norm(), max_relative = SMALL as f64 * f64::EPSILON);
     let sides: [(_, Work); 2] =
         [("fast step", &mut stepping(simulation)), ("C loop", &mut |steps| baseline.advance(steps).0)];
-    compare(criterion, "65 × 4,096, one thread, with our norms", SMALL, sides, Some(0.5))
+    compare(criterion, title, SMALL, sides, Some(0.5))
 }
 
 /// The real command from start to exit, beside as many steps of the C loop without its start-up.
@@ -120,7 +132,7 @@ fn whole_command(_: &mut Criterion, params: &Params) -> String {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ugks-verify"));
     command.args(arguments.split(' ')).stdout(Stdio::null()).stderr(Stdio::null());
     let mut ours = timed(|| assert!(command.status().unwrap().success()));
-    let mut baseline = Baseline::start(params);
+    let mut baseline = Baseline::start(params, "native");
     let shares = (0..ROUNDS).map(|_| ours(1).as_secs_f64() / baseline.advance(STEPS).0.as_secs_f64());
     let [low, share, high] = quartiles(shares);
     let target = verdict(share, 0.5);
@@ -172,8 +184,8 @@ fn main() {
     let mut settings = Settings::default();
     settings.k = Some(K);
     let params = settings.params().unwrap();
-    let lines =
-        [beside_c, whole_command, beside_a_copy, with_tails].map(|comparison| comparison(&mut criterion, &params));
+    let lines = [beside_c, beside_c_with_avx2, whole_command, beside_a_copy, with_tails]
+        .map(|comparison| comparison(&mut criterion, &params));
     criterion.final_summary();
     println!("Medians of {ROUNDS} alternating rounds, with {} threads available:", rayon::current_num_threads());
     println!("{}\n{}", lines.join("\n"), peak_memory());

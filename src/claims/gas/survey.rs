@@ -44,8 +44,8 @@ pub(super) struct Survey {
 
 struct Trial {
     seen: Option<Measurement>,
-    worst_wave: Option<(Decision, Option<GasWitness>)>,
-    departure: Option<&'static str>,
+    params: GasParams,
+    worst_wave: Option<Decision>,
 }
 
 impl Survey {
@@ -58,6 +58,7 @@ impl Survey {
         let searched = if has_waves { hunt.cases.div_ceil(SEARCHED_EVERY[first.gas().dim() - 1] * size) } else { 0 };
         let cases = if claim == VonNeumann { searched } else { hunt.cases.div_ceil(size) };
 
+        let criterion = if claim == MainTheorem { Criterion::Norm } else { Criterion::Spectrum };
         let mut survey = Self::default();
         while survey.cases < cases && !survey.is_certified && survey.growing < MOST_WITNESSES {
             let Range { start, end } = survey.cases..cases.min(survey.cases + BATCH);
@@ -66,25 +67,27 @@ impl Survey {
                 let params = hunt.case(index)?;
                 let seen = measure(subject, claim, &params, &mut Random::new(hunt.seed, claim.name(), index));
                 let is_suspect = has_waves && seen.is_some_and(|seen| seen.violates());
-                let worst_wave = (index < searched || is_suspect).then(|| worst_wave(claim, &params));
-                Ok(Trial { seen, worst_wave, departure: departure(&params) })
+                let worst_wave = (index < searched || is_suspect)
+                    .then(|| Search::new(criterion).decide(&GasStep::new(&params)).decision);
+                Ok(Trial { seen, params, worst_wave })
             };
             for trial in parallel::map::<Result<Trial>>((end - start) as usize, &trial) {
-                survey.record(trial?);
+                survey.record(trial?, criterion);
             }
         }
         Ok(survey)
     }
 
-    fn record(&mut self, Trial { seen, worst_wave, departure }: Trial) {
+    fn record(&mut self, Trial { seen, params, worst_wave }: Trial, criterion: Criterion) {
         self.cases += 1;
         self.worst = self.worst.into_iter().chain(seen).reduce(Measurement::or_worse);
-        self.departure = self.departure.or(departure);
-        let Some((decision, witness)) = worst_wave else { return };
+        self.departure = self.departure.or(departure(&params));
+        let Some(decision) = worst_wave else { return };
         self.searched += 1;
         self.undecided += u64::from(decision == Decision::Undecided);
         self.growing += u64::from(decision == Decision::Unstable);
-        if let Some(witness) = witness.filter(|_| !self.is_certified) {
+        let is_wanted = decision == Decision::Unstable && !self.is_certified;
+        if let Some(witness) = is_wanted.then(|| witness(criterion, &params)).flatten() {
             self.is_certified = witness.certify().is_ok_and(|certificate| certificate.cfl[1] <= 1.0);
             if self.is_certified || self.witness.is_none() {
                 self.witness = Some(witness);
@@ -93,15 +96,12 @@ impl Survey {
     }
 }
 
-/// Whether any wave grows, and the one that time stepping confirms.
-fn worst_wave(claim: GasClaimId, params: &GasParams) -> (Decision, Option<GasWitness>) {
-    let criterion = if claim == MainTheorem { Criterion::Norm } else { Criterion::Spectrum };
-    let decision = Search::new(criterion).decide(&GasStep::new(params)).decision;
-    let witness = || match criterion {
+/// The growing wave that time stepping confirms.
+fn witness(criterion: Criterion, params: &GasParams) -> Option<GasWitness> {
+    match criterion {
         Criterion::Norm => GasWitness::of_the_norm(params),
         Criterion::Spectrum => Growth::fastest(params)?.witness().ok(),
-    };
-    (decision, (decision == Decision::Unstable).then(witness).flatten())
+    }
 }
 
 /// Rough data, from wholly in equilibrium to wholly out of it.

@@ -70,6 +70,13 @@ impl Simulation {
         Self::with_level(Level::new(), params, state)
     }
 
+    /// The same with AVX2 and nothing wider, for the benchmarks. `None` on a processor without it.
+    #[doc(hidden)]
+    #[cfg(target_arch = "x86_64")]
+    pub fn with_avx2(params: &Params, state: State) -> Option<Result<Self>> {
+        Some(Self::with_level(Level::Avx2(Level::new().as_avx2()?), params, state))
+    }
+
     fn with_level(level: Level, params: &Params, state: State) -> Result<Self> {
         let shifts: Vec<i32> = params.grid().norm_scales().into_iter().map(libm::ilogb).collect();
         if state.velocities() != shifts.len() {

@@ -3,7 +3,7 @@
 //! One pass updates f and takes the moments and the norm of the new values. A tile sees its
 //! neighbours only through what they published in the last pass, so tiles may run in any order.
 
-use fearless_simd::{Simd, f64x8, prelude::*};
+use fearless_simd::{Simd, f64x4, f64x8, prelude::*};
 
 use super::weights::Weights;
 
@@ -157,6 +157,9 @@ impl Tile<'_> {
         inflow: &[f64],
         sources: &Sources,
     ) -> Moments {
+        if !GENERAL && size_of::<S::f64s>() == size_of::<f64x4<S>>() {
+            return self.sweep_in_halves::<S, RIGHTWARD>(simd, weights, range, inflow, sources);
+        }
         let (zero, floor) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, SQUARES_FLOOR));
         let (occupied, rounder) = (load(simd, &sources.occupied), f64x8::splat(simd, ROUNDER));
         let (jump, u) = (load(simd, &sources.interface_jump), load(simd, &sources.u));
@@ -164,7 +167,7 @@ impl Tile<'_> {
         let downwind = if RIGHTWARD { (self.cells - 1) % WIDTH } else { 0 };
         let rows = self.rows[range.clone()].iter_mut().zip(&weights.velocities[range.clone()]);
         let ends = inflow[range.clone()].iter().zip(&mut self.outflow[range]);
-        for ((row, w), (&inflow, outflow)) in rows.zip(ends) {
+        for ((row, &w), (&inflow, outflow)) in rows.zip(ends) {
             let (old, inflow) = (load(simd, row), f64x8::splat(simd, inflow));
             let mut row_squares = floor;
             for j in 0..VECTORS {
@@ -188,6 +191,73 @@ impl Tile<'_> {
             *outflow = row[downwind];
         }
         Moments { mass: store(mass), momentum: store(momentum), squares: squares.reduce_sum() }
+    }
+
+    /// The usual loop for AVX2. Its 16 registers hold the sums of half a tile only, and a second load of the upwind
+    /// values costs it less than a shuffle. Cells are updated against the wind, so that those values are still old.
+    #[inline(always)]
+    fn sweep_in_halves<S: Simd, const RIGHTWARD: bool>(
+        &mut self,
+        simd: S,
+        weights: &Weights,
+        range: std::ops::Range<usize>,
+        inflow: &[f64],
+        sources: &Sources,
+    ) -> Moments {
+        let mut moments = Moments { mass: [0.0; WIDTH], momentum: [0.0; WIDTH], squares: 0.0 };
+        if !range.is_empty() {
+            self.sweep_half::<S, RIGHTWARD, true>(simd, weights, range.clone(), inflow, sources, &mut moments);
+            self.sweep_half::<S, RIGHTWARD, false>(simd, weights, range, inflow, sources, &mut moments);
+        }
+        moments
+    }
+
+    #[inline(always)]
+    fn sweep_half<S: Simd, const RIGHTWARD: bool, const DOWNWIND: bool>(
+        &mut self,
+        simd: S,
+        weights: &Weights,
+        range: std::ops::Range<usize>,
+        inflow: &[f64],
+        sources: &Sources,
+        moments: &mut Moments,
+    ) {
+        let at = |row: &Row, cell: usize| f64x4::from_slice(simd, &row[cell..][..4]);
+        let first = if RIGHTWARD == DOWNWIND { WIDTH / 2 } else { 0 };
+        let (zero, floor, rounder) =
+            (f64x4::splat(simd, 0.0), f64x4::splat(simd, SQUARES_FLOOR), f64x4::splat(simd, ROUNDER));
+        let (mut momentum, mut squares) = ([zero; 4], zero);
+        let rows = self.rows[range.clone()].iter_mut().zip(&weights.velocities[range.clone()]);
+        let ends = inflow[range.clone()].iter().zip(&mut self.outflow[range]);
+        for ((row, &w), (&inflow, outflow)) in rows.zip(ends) {
+            let (inflow, mut row_squares) = (f64x4::splat(simd, inflow), [floor; 2]);
+            for turn in 0..4 {
+                let j = if RIGHTWARD { 3 - turn } else { turn };
+                let cell = first + 4 * j;
+                let old = at(row, cell);
+                let upwind = match (RIGHTWARD, DOWNWIND || turn < 3) {
+                    (true, true) => at(row, cell - 1),
+                    (false, true) => at(row, cell + 1),
+                    (true, false) => inflow.slide::<3>(old),
+                    (false, false) => old.slide::<1>(inflow),
+                };
+                let transported = upwind.mul_add(w.upwind, old * w.own);
+                let jump = at(&sources.interface_jump, cell);
+                let relaxed = at(&sources.u, cell).mul_add(w.equilibrium, jump.mul_add(w.interface, transported));
+                let new = (relaxed + rounder) - rounder;
+                new.store_slice(&mut row[cell..][..4]);
+                momentum[j] = new.mul_add(w.momentum, momentum[j]);
+                row_squares[turn % 2] = new.mul_add(new, row_squares[turn % 2]);
+            }
+            squares = (row_squares[0] + row_squares[1]).mul_add(w.square, squares);
+            if DOWNWIND {
+                *outflow = row[if RIGHTWARD { WIDTH - 1 } else { 0 }];
+            }
+        }
+        for (j, sum) in momentum.iter().enumerate() {
+            sum.store_slice(&mut moments.momentum[first + 4 * j..][..4]);
+        }
+        moments.squares += squares.reduce_sum();
     }
 
     /// Prepares `ug-interface` and `numerical-flux:F` of the next step, and sums the norms.

@@ -89,7 +89,9 @@ impl Basis {
                 .map(|part| (1.0, dense::product(&dense::adjoint(part), &dense::product(form, part))))))
         };
         let forms: Vec<Matrix> = std::iter::successors(Some(Matrix::identity(n, n)), next).take(2 * n + 1).collect();
-        let growth = (forms[2 * n].norm_l2() / forms[n].norm_l2()).powf(1.0 / n as f64);
+        // Sound runs both ways, so odd and even powers differ much in size.
+        let lag = n - n % 2;
+        let growth = (forms[2 * n].norm_l2() / forms[2 * n - lag].norm_l2()).powf(1.0 / lag as f64);
         let form = sum(&mut (0..).zip(forms).take(n).map(|(power, form)| (growth.powi(-power), form)));
 
         let dense::Svd { left, values, .. } = dense::svd(&form).filter(|_| growth.is_normal())?;
