@@ -67,7 +67,9 @@ def candidates() -> Iterator[Mutant]:
     parser = library.Parser(library.Language(import_module("tree_sitter_rust").language()))
     for path in sorted(path for folder in FOLDERS for path in Path(folder).rglob("*.rs") if path.name != "tests.rs"):
         for node in expressions(parser.parse(path.read_bytes()).root_node):
-            left, operator, right = (node.child_by_field_name(part).text.decode() for part in ("left", "operator", "right"))
+            left, operator, right = (
+                node.child_by_field_name(part).text.decode() for part in ("left", "operator", "right")
+            )
             if operator in SWAPS:
                 mutated = f"({left}) {SWAPS[operator]} ({right})"
                 yield Mutant(path, node.start_point[0] + 1, node.start_byte, node.end_byte, node.text.decode(), mutated)
@@ -77,7 +79,9 @@ def sample(count: int, seed: int) -> list[Mutant]:
     """Mutants that do not overlap, in a seeded order."""
     pool, chosen = list(candidates()), list[Mutant]()
     for new in random.Random(seed).sample(pool, len(pool)):
-        if len(chosen) < count and all(new.path != old.path or new.end <= old.start or old.end <= new.start for old in chosen):
+        if len(chosen) < count and all(
+            new.path != old.path or new.end <= old.start or old.end <= new.start for old in chosen
+        ):
             chosen.append(new)
     return chosen
 
@@ -163,10 +167,14 @@ def main(count: int = 170, seed: int = 1, seconds: int = 600) -> None:
     built = cargo("test", "--no-run", "--lib", "--test", "suite")
     programs = [line["executable"] for line in built if line.get("executable") and line["profile"]["test"]]
     listed = {program: subprocess.check_output([program, "--list"], text=True).splitlines() for program in programs}
-    commands = [[program, "--exact", line[:-6]] for program in programs for line in listed[program] if line.endswith(": test")]
+    commands = [
+        [program, "--exact", line[:-6]] for program in programs for line in listed[program] if line.endswith(": test")
+    ]
     with ThreadPoolExecutor(os.cpu_count()) as workers:
         tests = sorted(workers.map(survey, commands), key=lambda test: test[0])
-        for (number, mutant), found in zip(mutants.items(), workers.map(lambda number: fate(number, tests, seconds), mutants)):
+        for (number, mutant), found in zip(
+            mutants.items(), workers.map(lambda number: fate(number, tests, seconds), mutants)
+        ):
             print(f"{found}: {number} {mutant.path}:{mutant.line}: {' '.join(mutant.mutated.split())}", flush=True)
 
 

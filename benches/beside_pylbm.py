@@ -9,9 +9,9 @@ from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from pylbm_d2q9 import description, equilibrium, pylbm, sympy
 
 import ugks_verify as uv
+from pylbm_d2q9 import description, equilibrium, pylbm, sympy
 
 T = TypeVar("T")
 

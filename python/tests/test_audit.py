@@ -90,7 +90,9 @@ def test_walls_and_weights():
     def channel(q, dt):
         return q - dt * np.diff(q, axis=0, prepend=0)
 
-    assert uv.audit(channel, about=np.zeros((12, 1)), bounded=True, dt=0.5).spectral_radius == pytest.approx(0.5, abs=0.1)
+    assert uv.audit(channel, about=np.zeros((12, 1)), bounded=True, dt=0.5).spectral_radius == pytest.approx(
+        0.5, abs=0.1
+    )
     assert uv.audit(upwind, components=2, weights=[1, 4], dt=0.5).norm_kind == "weighted"
 
 

@@ -41,6 +41,7 @@ def test_arrays_stand_for_files():
     assert [(row.ratio, row.stable) for row in rows] == [(0.1, True), (1.0, True)]
 
 
+@pytest.mark.filterwarnings("ignore:the paper")
 def test_gain_gives_the_dispersion_of_free_flight():
     found = uv.gain(scheme="dvm", k=1, a=2, dc=1, ratio=0, dt=0.1, xi=1, dispersion=True)
     longest = found.dispersion[found.dispersion["xi"] == found.dispersion["xi"].min()]
@@ -63,9 +64,9 @@ def test_a_margin_can_be_plotted():
 def test_the_python_of_the_manual_runs_as_shown(page, capsys):
     pytest.importorskip("matplotlib").use("Agg")
     names = {}
-    blocks = re.findall(r"```python\n(.*?)```(?:\n```text\n(.*?)```)?", (ROOT / page).read_text("utf-8"), re.S)
+    blocks = re.findall(r"```python\n(.*?)```(?:\n```text\n(.*?)```)?", (ROOT / page).read_text("utf-8"), re.DOTALL)
     assert blocks
     for code, shown in blocks:
-        exec(code, names)
+        exec(code, names)  # noqa: S102
         printed = " ".join(capsys.readouterr().out.split())
         assert all(" ".join(piece.split()) in printed for piece in shown.split("…")), printed

@@ -5,7 +5,7 @@ import json
 import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -178,11 +178,14 @@ def _audit(step: Step | None, given: dict[str, Any], is_complex: bool | None, pr
             flags["stencil"], dimension, components = write_stencil(folder / "stencil", flags["stencil"])
             flags.update(dim=flags.get("dim") or dimension, components=flags["components"] or components)
         files = _ask_for_files(flags, folder)
-        with started(["audit", "--json", *as_flags(flags, folder)], folder) as process, Progress(progress) as meter:
+        arguments = ["audit", "--json", *as_flags(flags, folder)]
+        with started(arguments, folder) as process, closing(Progress(progress)) as meter:
             assert process.stdout is not None and process.stdin is not None
             printed = _serve(solver, (process.stdout, process.stdin), meter)
             code = process.wait()
-        unasked = tuple(f"--{name} is not" for name in ("worst", "save-stencil") if not given.get(name.replace("-", "_")))
+        unasked = tuple(
+            f"--{name} is not" for name in ("worst", "save-stencil") if not given.get(name.replace("-", "_"))
+        )
         require_success(code, folder, unasked)
         return Audit(_with_arrays(json.loads(printed), files, bool(is_complex)))
 

@@ -66,7 +66,11 @@ def _against_parameter(found: Any, ax: Any) -> Any:
 
 
 def _map(found: Any, ax: Any) -> Any:
-    for decision, colour, marker in (("stable", STABLE, "o"), ("undecided", UNDECIDED, "s"), ("unstable", UNSTABLE, "x")):
+    for decision, colour, marker in (
+        ("stable", STABLE, "o"),
+        ("undecided", UNDECIDED, "s"),
+        ("unstable", UNSTABLE, "x"),
+    ):
         points = [(point.x, point.y) for point in found.map.points if point.decision == decision]
         if points:
             ax.scatter(*zip(*points), s=14, color=colour, marker=marker, label=decision)

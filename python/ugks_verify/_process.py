@@ -5,9 +5,10 @@ import os
 import shutil
 import subprocess
 import tempfile
+import traceback
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -70,6 +71,12 @@ def started(arguments: list[str], folder: Path, stdout: Any = subprocess.PIPE) -
             process.wait()
 
 
+def _depth_of_the_caller() -> int:
+    """How many frames up the user's own call lies, as a warning counts them."""
+    folders = [Path(frame.filename).parent for frame in reversed(traceback.extract_stack())]
+    return next((depth for depth, folder in enumerate(folders) if folder != Path(__file__).parent), 1)
+
+
 def require_success(code: int, folder: Path, ignored: tuple[str, ...] = ()) -> None:
     """Passes on the warnings of a command that has ended, and raises its error."""
     lines = (folder / "stderr").read_text(encoding="utf-8", errors="replace").replace(f"{folder}{os.sep}", "")
@@ -78,7 +85,7 @@ def require_success(code: int, folder: Path, ignored: tuple[str, ...] = ()) -> N
         if not line.startswith("warning: "):
             problems.append(line.removeprefix("error: "))
         elif not line.removeprefix("warning: ").startswith(ignored):
-            warnings.warn(line.removeprefix("warning: "), stacklevel=4)
+            warnings.warn(line.removeprefix("warning: "), stacklevel=_depth_of_the_caller())
     if code == BAD_INPUT:
         raise Error("\n".join(problems))
     if code not in VERDICTS:
@@ -88,7 +95,8 @@ def require_success(code: int, folder: Path, ignored: tuple[str, ...] = ()) -> N
 def output_of(arguments: list[str], folder: Path, progress: bool | None) -> str:
     """What a command prints that needs nothing from this process."""
     printed = folder / "stdout"
-    with open(printed, "wb") as stdout, started(arguments, folder, stdout) as process, Progress(progress) as meter:
+    meter = Progress(progress)
+    with open(printed, "wb") as stdout, started(arguments, folder, stdout) as process, closing(meter):
         while process.returncode is None:
             meter.show(arguments[0])
             with suppress(subprocess.TimeoutExpired):

@@ -30,9 +30,7 @@ class Progress:
         print(f"\r{line:<{self._width}}", end="" if line else "\r", file=sys.stderr, flush=True)
         self._width = len(line)
 
-    def __enter__(self) -> "Progress":
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
+        """Clears the line."""
         if self._width:
             self._write("")
