@@ -11,7 +11,7 @@ pub struct Ugks {
     pub viscosity: f64,
     /// Whether slopes are limited by van Leer's mean, or central.
     pub limiter: bool,
-    /// Whether a cell holds its mass, momentum and energy before its distribution, and updates them by their own fluxes.
+    /// Whether a cell holds its mass, momentum and energy first, and updates them by their own fluxes.
     pub carries_moments: bool,
     pub ends: Ends,
 }

@@ -210,7 +210,7 @@ pub struct Audit {
     /// The stencil that was recovered, if the step has one.
     #[serde(skip)]
     pub stencil: Option<Blocks>,
-    /// With [`Options::dispersion`](super::Options), the waves of that stencil along the first axis or the worst direction.
+    /// With [`Options::dispersion`](super::Options), that stencil's waves along the first axis or the worst direction.
     #[serde(skip)]
     pub dispersion: Option<Dispersion>,
     /// Whether anything grows at the time step of the figures.

@@ -1,4 +1,4 @@
-//! Amplification JSON as other programs write it.
+//! Reading JSON as other programs write it.
 
 use serde::de::{Deserialize, Deserializer, Error};
 

@@ -1,4 +1,4 @@
-//! Amplification and writing states, witnesses and stencils.
+//! Reading and writing states, witnesses and stencils.
 
 mod atomic;
 mod cell;

@@ -32,7 +32,7 @@ pub fn read_state(path: &Path, grid: &VelocityGrid) -> Result<State> {
     })
 }
 
-/// Writes f, a row for each cell, with commas and no header. Amplification it gives the same f exactly.
+/// Writes f, a row for each cell, with commas and no header. Reading it gives the same f exactly.
 ///
 /// # Errors
 /// The file cannot be written; an older file of that name is then left whole.

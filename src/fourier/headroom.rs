@@ -18,12 +18,12 @@ impl Operator<'_> {
         let Self { kinetics, free, lambda, sin, t, .. } = *self;
         let damping = self.damping();
         let kept = self.kept * self.kept;
-        let reading = self.mean_reading();
+        let weight = self.mean_interface_weight();
         let outflow = self.mean_outflow();
         let momentum_flux = free * self.blend(kinetics.signed_square, kinetics.square);
-        let recoil = kinetics.a - t * (momentum_flux + 0.5 * kinetics.square * reading);
+        let recoil = kinetics.a - t * (momentum_flux + 0.5 * kinetics.square * weight);
         // ‖(diag g + b(ηe)ᵀ)·e‖², a sum of terms of one sign.
-        let flux = kinetics.square * (free * free + reading.norm_sqr()) + 2.0 * (reading.conj() * momentum_flux).re;
+        let flux = kinetics.square * (free * free + weight.norm_sqr()) + 2.0 * (weight.conj() * momentum_flux).re;
         // α is scaled so that its entry starts from 1 at λ = 0.
         let corner = 1.0 - lambda * (damping * outflow.norm_sqr() + kept * flux) / self.upwinding();
         let scale = (lambda / self.upwinding()).sqrt();
@@ -34,7 +34,8 @@ impl Operator<'_> {
             // 1 − |1 − t·g|² = 2 sin(ξ/2)·t·dissipation.
             let dissipation = speed * (1.0 - lambda * speed);
             let by_relaxing = outflow.conj() + self.outflow(node) * (1.0 - t * outflow.conj());
-            let by_interface = reading.conj() * self.recoil(node, Complex64::ONE) + recoil.conj() * self.reading(node);
+            let by_interface =
+                weight.conj() * self.recoil(node, Complex64::ONE) + recoil.conj() * self.interface_weight(node);
             let by_transport = 2.0 * sin * dissipation + by_interface;
             let [y0, y1, y2] = couplings(node);
             Row {

@@ -57,7 +57,8 @@ impl Operator<'_> {
     /// The norm of I − t·b·(ηe)ᵀ. It is the identity outside a plane, and triangular in it.
     fn interface_norm(&self) -> f64 {
         let (kinetics, eigenvalue) = (self.kinetics, self.interface_eigenvalue());
-        let off_axis = |node: &Node| self.t * kinetics.square * self.reading(node) - (1.0 - eigenvalue) * node.c;
+        let off_axis =
+            |node: &Node| self.t * kinetics.square * self.interface_weight(node) - (1.0 - eigenvalue) * node.c;
         let off_axis_square: f64 = kinetics.nodes.iter().map(|node| node.mass * off_axis(node).norm_sqr()).sum();
         let shear = (off_axis_square / kinetics.square).sqrt();
         let modulus = eigenvalue.norm();

@@ -157,18 +157,18 @@ impl Operator<'_> {
     }
 
     /// η at one velocity.
-    pub fn reading(&self, node: &Node) -> Complex64 {
+    pub fn interface_weight(&self, node: &Node) -> Complex64 {
         self.collided * self.blend(node.biased, node.central)
     }
 
     /// ⟨η⟩.
-    pub fn mean_reading(&self) -> Complex64 {
+    pub fn mean_interface_weight(&self) -> Complex64 {
         self.collided * self.blend(self.kinetics.biased, self.kinetics.central)
     }
 
     /// g + aη: the density after the step is Σ (1 − t·this)·e·v.
     pub fn outflow(&self, node: &Node) -> Complex64 {
-        self.streaming(node) + self.kinetics.a * self.reading(node)
+        self.streaming(node) + self.kinetics.a * self.interface_weight(node)
     }
 
     /// ⟨g + aη⟩.
@@ -194,7 +194,7 @@ impl Operator<'_> {
     /// G·`v`.
     pub fn apply(&self, v: &[Complex64]) -> Vec<Complex64> {
         let pairs = || self.kinetics.nodes.iter().zip(v);
-        let interface: Complex64 = pairs().map(|(node, v)| node.mass.sqrt() * self.reading(node) * v).sum();
+        let interface: Complex64 = pairs().map(|(node, v)| node.mass.sqrt() * self.interface_weight(node) * v).sum();
         let density: Complex64 =
             pairs().map(|(node, v)| node.mass.sqrt() * (1.0 - self.t * self.outflow(node)) * v).sum();
         let image = |(node, v): (&Node, &Complex64)| {
@@ -215,19 +215,20 @@ impl Operator<'_> {
         // nothing to the product but rounding, which would drown weak collisions at a small a.
         let aligned =
             if kinetics.central_slope > 0.0 { direction / length * (direction.re / length) } else { 1.0.into() };
-        let reading = self.collided * kinetics.central_size * length;
-        let recoil = rms * (aligned.norm() + self.t * rms * (self.free + reading));
-        let size = self.kept * (0.5 * self.t * reading * recoil).sqrt();
-        let (of_reading, of_recoil) = if size > 0.0 { (size / reading, size / recoil) } else { (0.0, 0.0) };
+        let weight = self.collided * kinetics.central_size * length;
+        let recoil = rms * (aligned.norm() + self.t * rms * (self.free + weight));
+        let size = self.kept * (0.5 * self.t * weight * recoil).sqrt();
+        let (of_weight, of_recoil) = if size > 0.0 { (size / weight, size / recoil) } else { (0.0, 0.0) };
         let of_density = self.damping().sqrt();
         move |node| {
-            let (reading, recoil) = (of_reading * self.reading(node), of_recoil * self.recoil(node, aligned));
-            [reading + recoil, reading - recoil, of_density * (1.0 - self.t * self.outflow(node))]
+            let (weight, recoil) = (of_weight * self.interface_weight(node), of_recoil * self.recoil(node, aligned));
+            [weight + recoil, weight - recoil, of_density * (1.0 - self.t * self.outflow(node))]
         }
     }
 
     /// c·(`lead` − t·g) − t·⟨c²⟩·η/2, which is β when `lead` is 1.
     pub fn recoil(&self, node: &Node, lead: Complex64) -> Complex64 {
-        node.c * (lead - self.t * self.streaming(node)) - 0.5 * self.t * self.kinetics.square * self.reading(node)
+        node.c * (lead - self.t * self.streaming(node))
+            - 0.5 * self.t * self.kinetics.square * self.interface_weight(node)
     }
 }

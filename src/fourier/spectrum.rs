@@ -74,9 +74,9 @@ impl<'a> Secular<'a> {
     fn new(operator: &'a Operator<'a>) -> Self {
         let Operator { kept, relaxed, t, .. } = *operator;
         let terms = operator.kinetics.nodes.iter().map(|node| {
-            let (loss, reading) = (t * operator.streaming(node), operator.reading(node));
+            let (loss, weight) = (t * operator.streaming(node), operator.interface_weight(node));
             let pole = kept * (1.0 - loss);
-            let residues = [loss, kept * t * node.c * reading, node.c * pole, reading * pole].map(|x| node.mass * x);
+            let residues = [loss, kept * t * node.c * weight, node.c * pole, weight * pole].map(|x| node.mass * x);
             Term { offset: relaxed + kept * loss, mass: node.mass, residues }
         });
         Self { operator, terms: terms.collect() }
@@ -100,9 +100,9 @@ impl<'a> Secular<'a> {
             }
         }
         let Operator { kinetics, relaxed, t, .. } = *self.operator;
-        let [loss, feedback, flux, reading] = sums;
+        let [loss, feedback, flux, weight] = sums;
         let diagonal = (loss - offset * mass) * (1.0 + feedback);
-        let exchange = relaxed * t * (kinetics.a + flux) * (self.operator.mean_reading() + reading);
+        let exchange = relaxed * t * (kinetics.a + flux) * (self.operator.mean_interface_weight() + weight);
         (diagonal + exchange / (1.0 - offset), nearest.sqrt())
     }
 

@@ -95,8 +95,8 @@ impl Symbol {
         let transported = |i: usize, j: usize| {
             let Node { c, central, biased, .. } = nodes[j];
             let streamed = 1.0 - free * Complex64::new(even * c.abs(), odd * c);
-            let reading = Complex64::new(even * biased, odd * central);
-            let interface = collided * nodes[i].c * e[i] * e[j] * reading;
+            let weight = Complex64::new(even * biased, odd * central);
+            let interface = collided * nodes[i].c * e[i] * e[j] * weight;
             if i == j { streamed - interface } else { -interface }
         };
         let all = || 0..nodes.len();

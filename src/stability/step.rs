@@ -24,8 +24,8 @@ pub trait Step: Send + Sync {
     /// A bound on the norm of the error of the [`symbol`](Self::symbol), rounding included.
     fn error(&self, criterion: Criterion) -> f64;
 
-    /// The amplification matrix G(ξ). For the norm it is in coordinates that make the norm Euclidean. For the spectrum it is
-    /// in balanced ones.
+    /// The amplification matrix G(ξ). For the norm it is in coordinates that make the norm Euclidean.
+    /// For the spectrum it is in balanced ones.
     fn symbol(&self, criterion: Criterion, xi: WaveVector) -> Matrix;
 
     /// What each coordinate of the symbol is multiplied by to give the step's own variable.

@@ -1,6 +1,6 @@
 //! A rigorous enclosure of the time step at which the norm first grows.
 //!
-//! docs/certificates.md has the argument, in the same notation.
+//! docs/trust.md has the argument, in the same notation.
 
 mod contraction;
 mod positivity;

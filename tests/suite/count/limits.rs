@@ -1,4 +1,4 @@
-//! Limits of the gas schemes beyond the reference cases: tables from an independent NumPy model, and the search's options.
+//! Limits of the gas schemes beyond the reference cases: tables from a NumPy model, and the search's options.
 
 use std::f64::consts::PI;
 use std::sync::Mutex;

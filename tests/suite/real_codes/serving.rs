@@ -115,7 +115,7 @@ fn a_binary_answer_of_the_wrong_kind_is_named() {
     for (answer, cause) in [
         ("head -c $((4 * cells)) state", "not float32"),
         ("head -c 24 state", "24 bytes came"),
-        ("echo Amplification the input file; cat state", "Amplification the input"),
+        ("echo Reading the input file; cat state", "Reading the input"),
         (r"tr '\000-\376' '\377' < state", "NaN"),
     ] {
         serve(&answering(answer), "--binary --timeout 0.5").0.assert_refused(cause);

@@ -1,4 +1,4 @@
-//! Amplification a stencil off the response to impulses, many of them in one run.
+//! Reading a stencil off the response to impulses, many of them in one run.
 
 use std::collections::BTreeMap;
 

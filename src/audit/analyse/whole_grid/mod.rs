@@ -1,4 +1,4 @@
-//! The Jacobian of the whole grid, for steps that differ from cell to cell: walls, varying coefficients, stretched meshes.
+//! The Jacobian of the whole grid, for steps that differ from cell to cell: walls, shocks, stretched meshes.
 
 mod colouring;
 mod growth;
