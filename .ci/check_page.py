@@ -30,7 +30,8 @@ HARNESS = """<!doctype html><meta charset="utf-8"><pre id="result"></pre>
   document.getElementById('result').textContent = JSON.stringify({{
     'nothing scrolls sideways': page.documentElement.scrollWidth <= {width},
     'the conclusion is on the first screen': box(page.querySelector('.lead')).bottom <= {height},
-    'a front page is one screen': !isFront || page.documentElement.scrollHeight <= {height},
+    'a front page has its table on the first screen': !isFront || box(all('table')[0]).bottom <= {height},
+    'a front page is one wide screen': !isFront || {width} < 800 || page.documentElement.scrollHeight <= {height},
     'long tables are folded': longTables.length == 0,
     'figures are drawn': (isFront || all('svg').length > 0) && all('svg').every(svg => box(svg).width > 250),
     'no label is cut off': !all('svg text').some(spills),

@@ -35,9 +35,11 @@ pub(super) fn table(theorems: &GasTheorems) -> Block {
         row.extend(verdicts(first).map(|verdict| verdict.map(Text::verdict).unwrap_or_default()));
         row.push(match first.entry(VonNeumann).and_then(|entry| entry.witness.as_ref()) {
             Some(witness) => {
+                let gas = witness.params.gas();
                 let [growth, mach, cfl] =
-                    [witness.ratio - 1.0, witness.params.gas().mach(), witness.params.cfl()].map(|x| significant(x, 2));
-                Text::plain(format!("grows by {growth} per step at Mach {mach}, CFL {cfl}"))
+                    [witness.ratio - 1.0, gas.mach().abs(), witness.params.cfl()].map(|x| significant(x, 2));
+                let velocities = gas.grid().velocities().len();
+                Text::plain(format!("grows by {growth} per step at Mach {mach}, CFL {cfl}, on {velocities} velocities"))
             }
             None => Text::plain("CFL number ≤ 1, any Δt/τ"),
         });
@@ -87,10 +89,12 @@ pub(super) fn section(theorems: &GasTheorems, records: &mut Records) -> Result<V
         ledger.and_then(|ledger| ledger.entry(claim)).map_or(Verdict::Undecided, |entry| entry.verdict)
     };
     let fault_row = |(fault, entries): &(_, Vec<GasEntry>)| {
-        let with = |verdict| {
-            Text::marked(listed(entries.iter().filter(|entry| entry.verdict == verdict).map(|entry| entry.claim)))
+        let with = |verdicts: &[Verdict]| {
+            let claims = entries.iter().filter(|entry| verdicts.contains(&entry.verdict)).map(|entry| entry.claim);
+            Text::marked(listed(claims))
         };
-        vec![Text::code(fault), with(Verdict::Refuted), with(Verdict::Proved)]
+        let [refuted, proved] = [Verdict::Refuted, Verdict::Proved].map(|verdict| with(&[verdict]));
+        vec![Text::code(fault), refuted, with(&[Verdict::Tested, Verdict::Undecided]), proved]
     };
     Prose::new(include_str!("gas.txt"))
         .block("verdicts", table(theorems))
@@ -102,6 +106,9 @@ pub(super) fn section(theorems: &GasTheorems, records: &mut Records) -> Result<V
         .word("growth", short(certificate.map_or(transonic.ratio, |certificate| certificate.growth[0]) - 1.0))
         .figures(figures()?)
         .block("witnesses", Block::table(["Witness", "Growth per step", "In interval arithmetic"], witnesses))
-        .block("faults", Block::table(["Fault", "Refuted", "Still proved"], theorems.faults.iter().map(fault_row)))
+        .block(
+            "faults",
+            Block::table(["Fault", "Refuted", "Not proved", "Still proved"], theorems.faults.iter().map(fault_row)),
+        )
         .read()
 }

@@ -44,7 +44,7 @@ pub(in crate::report) fn section(
     witnesses.extend(ledgers.witnesses().map(|witness| (witness_path(witness), witness)));
     witnesses.extend(first.certified.then(|| (BY_HAND_PATH.to_owned(), &first.witness)));
 
-    let headings = ["Amplification", "E", "CFL number", "By hand", "By the code", "Growth"];
+    let headings = ["Reading", "E", "CFL number", "By hand", "By the code", "Growth"];
     Prose::new(include_str!("counterexample.txt"))
         .word("interface value", equation!("interface value"))
         .word("interface density", equation!("ug-interface"))

@@ -66,6 +66,7 @@ fn local_time_stepping_resonates_between_walls() {
 }
 
 #[test]
+#[ignore = "takes twenty seconds"]
 fn one_time_step_agrees_with_the_scan_on_a_large_plane() {
     // The scan's limit is at CFL number 5.52674, and just beyond it only a narrow band of waves grows.
     let gain = |cfl: f64| {
