@@ -8,7 +8,7 @@ use crate::numeric::thresholds::engine::TIE;
 /// The worst decision and the largest size seen so far, and where.
 pub(super) struct Tally {
     pub decision: Decision,
-    culprit: (WaveVector, f64),
+    worst_wave: (WaveVector, f64),
     pub top: WaveVector,
     pub size: f64,
 }
@@ -16,7 +16,7 @@ pub(super) struct Tally {
 impl Tally {
     pub const NONE: Self = Self {
         decision: Decision::Stable,
-        culprit: (WaveVector::ZERO, f64::NAN),
+        worst_wave: (WaveVector::ZERO, f64::NAN),
         top: WaveVector::ZERO,
         size: f64::NAN,
     };
@@ -25,9 +25,10 @@ impl Tally {
     pub fn offer(&mut self, xi: WaveVector, amplification: &Amplification) {
         let size = amplification.size();
         let beats = |other: f64| size > other * (1.0 + TIE) || (other.is_nan() && !size.is_nan());
-        if amplification.decision > self.decision || (amplification.decision == self.decision && beats(self.culprit.1))
+        if amplification.decision > self.decision
+            || (amplification.decision == self.decision && beats(self.worst_wave.1))
         {
-            (self.decision, self.culprit) = (amplification.decision, (xi, size));
+            (self.decision, self.worst_wave) = (amplification.decision, (xi, size));
         }
         if beats(self.size) {
             (self.top, self.size) = (xi, size);
@@ -35,6 +36,6 @@ impl Tally {
     }
 
     pub fn cause(&self) -> Option<Cause> {
-        (self.decision != Decision::Stable).then(|| Cause::Wave(self.culprit.0.folded()))
+        (self.decision != Decision::Stable).then(|| Cause::Wave(self.worst_wave.0.folded()))
     }
 }

@@ -56,12 +56,15 @@ pub(super) fn limit(audit: &Audit, stable: &[[f64; 2]], dt_max: f64) -> String {
     if !others.is_empty() {
         text += &format!(" It is stable for Δt {}.", ranges(others, digits));
     }
-    let is_wide = |&[low, high]: &[f64; 2]| high > 1.01 * low;
+    let (limit, is_wide) = (audit.dt_spectral.unwrap_or(0.0), |&[low, high]: &[f64; 2]| high > 1.01 * low);
     let undecided: Vec<[f64; 2]> = audit.undecided_intervals.iter().flatten().copied().filter(is_wide).collect();
-    if !undecided.is_empty() {
+    // A band from the limit to the fast growth needs no words beside those two.
+    let fills_the_gap = |fast: &f64| matches!(undecided[..], [[low, high]] if low == limit && high >= *fast);
+    let is_one_gap = audit.dt_fast_growth.as_ref().is_some_and(fills_the_gap) && limit > 0.0;
+    if !undecided.is_empty() && !is_one_gap {
         text += &format!(" Undecided for Δt {}.", ranges(&undecided, 4));
     }
-    if let Some(fast) = audit.dt_fast_growth.filter(|&fast| is_wide(&[audit.dt_spectral.unwrap_or(0.0), fast / 1.01])) {
+    if let Some(fast) = audit.dt_fast_growth.filter(|&fast| is_one_gap || is_wide(&[limit, fast / 1.01])) {
         text += &format!(" Growth of more than 1% per step starts at Δt = {}.", shown(fast));
     }
     if let Some(dt_norm) = audit.dt_norm.filter(|_| audit.norm_kind.counts() && audit.dt_norm != audit.dt_spectral) {

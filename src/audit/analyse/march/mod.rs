@@ -182,6 +182,13 @@ impl Analysis for Marches {
             let undecided = audit.undecided_intervals.iter().flatten().find(|range| range[0] == limit);
             marched.bracket = Some([limit, undecided.map_or(growing, |range| range[1].max(growing))]);
         }
+        let beyond = self.done.iter().filter(|(_, march)| audit.dt_spectral.is_some_and(|limit| march.dt > limit));
+        let nearest = beyond.min_by(|one, other| one.1.dt.total_cmp(&other.1.dt));
+        if nearest.is_some_and(|(_, march)| matches!(march.fate, Fate::GrowsInside { .. })) {
+            audit.beyond_limit =
+                "it is undecided: a sawtooth grows until it leaves this grid, and may explode on a finer one"
+                    .to_owned();
+        }
         let predictions = growth::predict(march, &self.domain, &self.references, allowed).into_iter().collect();
         Ok(Evidence { predictions, stencil: None, error: self.domain.defect() })
     }
