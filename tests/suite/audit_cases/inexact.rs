@@ -132,10 +132,8 @@ fn a_wave_of_three_cells_grows_below_the_linear_limit_of_weno() {
     assert!((0..21).any(|phase| growth(phase) > 1e3));
 }
 
-#[test]
-fn a_gas_at_mach_300_has_the_limit_of_its_fastest_wave() {
-    // Rusanov's scheme for the Euler equations, with sound speed 1.
-    const FASTEST: f64 = 301.0;
+/// Rusanov's scheme for the Euler equations, and a state with sound speed 1.
+fn rusanov(mach: f64) -> (Step, [f64; 3]) {
     let flux = |q: &[f64]| {
         let (velocity, pressure) = (q[1] / q[0], 0.4 * (q[2] - 0.5 * q[1] * q[1] / q[0]));
         [q[1], q[1] * velocity + pressure, (q[2] + pressure) * velocity]
@@ -143,13 +141,31 @@ fn a_gas_at_mach_300_has_the_limit_of_its_fastest_wave() {
     let step: Step = Box::new(move |state, dt| {
         each_cell(state, 3, |near| {
             let [left, here, right] = [-1, 0, 1].map(|offset| near.at(offset));
-            let change = |k: usize| FASTEST * (left[k] - 2.0 * here[k] + right[k]) - (flux(right)[k] - flux(left)[k]);
+            let change =
+                |k: usize| (mach + 1.0) * (left[k] - 2.0 * here[k] + right[k]) - (flux(right)[k] - flux(left)[k]);
             (0..3).map(|k| here[k] + 0.5 * dt * change(k)).collect()
         })
     });
-    let state = [1.0, 300.0, 1.0 / (1.4 * 0.4) + 0.5 * 300.0 * 300.0];
-    assert_limit(&expect(Verdict::Violation, &about(&state, Options::up_to(3, 0.005)), &step), 1.0 / FASTEST, 2e-3);
+    (step, [1.0, mach, 1.0 / (1.4 * 0.4) + 0.5 * mach * mach])
+}
+
+#[test]
+fn a_gas_at_mach_300_has_the_limit_of_its_fastest_wave() {
+    let (step, state) = rusanov(300.0);
+    assert_limit(&expect(Verdict::Violation, &about(&state, Options::up_to(3, 0.005)), &step), 1.0 / 301.0, 2e-3);
     expect(Verdict::Passed, &about(&state, Options::at(3, 0.0025)), &step);
+}
+
+#[test]
+fn waves_that_the_noise_merges_are_no_violation() {
+    for mach in [500.0, 1000.0, 3000.0] {
+        let (step, state) = rusanov(mach);
+        for courant in [0.1, 0.5, 0.9] {
+            let options = about(&state, Options::at(3, courant / mach));
+            let found = of_step(&options, &step).unwrap();
+            assert_ne!(found.verdict, Verdict::Violation, "Mach {mach}: {}", found.text);
+        }
+    }
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::audit::options::Options;
 use crate::audit::result::{Audit, Severity};
 use crate::audit::word::{factor, wave_vector};
 use crate::numeric::significant;
-use crate::numeric::thresholds::audit::ALIKE;
+use crate::numeric::thresholds::audit::{ALIKE, GOOD_DEFECT};
 use crate::stability::amplification::{Criterion, Decision};
 use crate::stability::defect::Defects;
 use crate::stability::step::Step;
@@ -41,6 +41,13 @@ pub(super) fn judge(audit: &mut Audit, step: &LinearStep, peaks: &Peaks, options
     let if_it_counts = |severity| if options.growth == 0.0 { severity } else { Severity::Note };
     let defects = Defects::of(step.for_eigenvalues());
     if let Some((xi, _)) = defects.elsewhere {
+        // Poor difference quotients merge the waves of a gas at Mach 1000 into what looks like a Jordan block.
+        if audit.local && step.for_eigenvalues().error(Criterion::Spectrum) > GOOD_DEFECT {
+            let wave = wave_vector(xi, audit.dimension);
+            let text =
+                format!("at {wave} the derivative is too coarse to tell nearby eigenvalues from a defective one");
+            return audit.add(TOPIC, if_it_counts(Severity::Doubt), text);
+        }
         let mut text = format!("an eigenvalue on the unit circle is defective at {}", wave_vector(xi, audit.dimension));
         text += ": data grow in proportion to the steps, and are still rising after any number of them";
         if options.scan {
