@@ -174,10 +174,9 @@ fn save(args: &Args, found: &Audit) -> Result<()> {
     })?;
     let Some(folder) = &args.report else { return Ok(()) };
     let subject = args.exec.clone().or(args.stencil.as_ref().map(|path| path.display().to_string()));
-    report::publish(
-        &audit_report(found, subject.as_deref().unwrap_or("the caller's step"), &report::command_line())?,
-        folder,
-    )
+    // A caller's flags name files of its own that are gone by now.
+    let command = if subject.is_some() { report::command_line() } else { "ugks_verify.audit(…)".to_owned() };
+    report::publish(&audit_report(found, subject.as_deref().unwrap_or("the caller's step"), &command)?, folder)
 }
 
 fn print(found: &Audit, verbose: bool) -> Result<()> {

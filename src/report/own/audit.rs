@@ -12,12 +12,13 @@ use crate::report::text::{Text, short};
 
 /// `subject` is the user's program or stencil file, and `command` the whole audit as typed.
 pub(crate) fn audit_report(audit: &Audit, subject: &str, command: &str) -> Result<Bundle> {
-    let verdict = Text::strong(format!("Verdict: {}.", audit.verdict)).then(Text::plain(format!(" {}", audit.summary)));
+    let scope = format!("{} Verdict: {}.", audit.scope.join(" "), audit.verdict);
     let findings = audit.findings.iter().map(|finding| [finding.topic, finding.severity.name(), &finding.text]);
     let findings = findings.map(|cells| cells.map(Text::plain).to_vec());
     let xi_z = audit.plane.as_ref().and_then(|plane| plane.xi_z);
     let blocks = Prose::new(include_str!("audit.txt"))
-        .block("verdict", Block::Lead(verdict))
+        .block("answer", Block::Lead(Text::strong(&audit.answer)))
+        .block("scope", Block::Paragraph(Text::plain(scope)))
         .block("subject", Block::Paragraph(Text::plain("Audited: ").then(Text::code(subject))))
         .block("findings", Block::table(["Topic", "Result", "Finding"], findings))
         .word("dt", significant(audit.dt, 6))
