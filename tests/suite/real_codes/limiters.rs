@@ -186,6 +186,7 @@ fn a_limited_scheme_is_marched_between_its_walls() {
     (options.dt, options.scan) = (2.5, true);
     let found = expect(Verdict::Violation, &options, &|u, _, dt| channel(u, dt, 0.0));
     assert_relative_eq!(found.dt_spectral.unwrap(), 1.0, max_relative = 1e-3);
+    assert!(found.answer.contains("may explode on a finer one"), "{}", found.answer);
 }
 
 #[test]
