@@ -108,6 +108,13 @@ def test_each_kind_of_result_can_be_plotted():
         found.plot("map")
 
 
+def test_the_ticks_of_small_time_steps_stay_short():
+    pytest.importorskip("matplotlib").use("Agg")
+    ax = uv.audit(lambda q, dt: upwind(q, 1000 * dt), components=1, dt_max=0.002).plot()
+    ax.figure.canvas.draw()
+    assert max(len(label.get_text()) for label in ax.get_xticklabels()) <= 5
+
+
 def test_what_the_step_raises_reaches_the_caller_with_its_traceback():
     def broken(q, dt):
         raise KeyError("mine")

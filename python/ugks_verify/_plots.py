@@ -34,8 +34,15 @@ def chosen(name: str | None, choices: Mapping[str, T]) -> T:
     return choices[name or next(iter(choices))]
 
 
-def _finish(ax: Any, x_label: str, y_label: str) -> Any:
+def _label(ax: Any, x_label: str, y_label: str) -> None:
     ax.set(xlabel=x_label, ylabel=y_label)
+    if ax.get_xscale() == "linear":
+        # Written in full, the ticks of a small Δt run into one another.
+        ax.ticklabel_format(axis="x", scilimits=(-2, 4))
+
+
+def _finish(ax: Any, x_label: str, y_label: str) -> Any:
+    _label(ax, x_label, y_label)
     ax.legend()
     return ax
 
@@ -75,7 +82,8 @@ def _map(found: Any, ax: Any) -> Any:
         if points:
             ax.scatter(*zip(*points), s=14, color=colour, marker=marker, label=decision)
     scales = ["log" if is_logarithmic else "linear" for is_logarithmic in found.map.is_logarithmic]
-    ax.set(xscale=scales[0], yscale=scales[1], xlabel=found.map.names[0], ylabel=found.map.names[1])
+    ax.set(xscale=scales[0], yscale=scales[1])
+    _label(ax, *found.map.names)
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False)
     return ax
 
