@@ -225,7 +225,10 @@ fn take_offset_columns(table: &mut Table, n: usize, dimension: usize) -> Result<
     if !columns.is_empty() && columns.len() < dimension {
         return Err(table.error(format!("--dim {dimension} needs columns named {}", offset_names(dimension))));
     }
-    if columns.is_empty() || table.columns == dimension {
+    if columns.len() == table.columns {
+        return Err(table.error("the stencil has offsets, but no coefficients"));
+    }
+    if columns.is_empty() {
         if table.columns != n + dimension {
             return Ok(Vec::new());
         }

@@ -216,6 +216,7 @@ fn stencils_are_centred_or_placed_by_offsets() {
     }
     assert_eq!(blocks("offset a b\n2 1 2\n2 3 4\n", 2).unwrap(), [(2, vec![1.0, 2.0, 3.0, 4.0])]);
     assert_refused(blocks("0.25\n0.75\n", 1), "no centre");
+    assert_refused(blocks("offset\n-1\n0\n1\n", 1), "no coefficients");
     assert_refused(blocks("0 0.25\n1 0.75\n", 1), "ambiguous");
     assert_refused(blocks("-1 0.25\n-1 0.75\n", 1), "two blocks");
     assert_refused(blocks("-1000 0.25\n0 0.75\n", 1), "limit of 64");
