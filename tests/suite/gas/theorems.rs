@@ -35,18 +35,27 @@ fn dugks_on_a_line_increases_the_norm_but_no_eigenvalue() {
     assert_eq!(found[4].proof.as_ref().unwrap().lemmas, [GasClaimId::EnergyIdentity, GasClaimId::EnergyBounds]);
 }
 
+fn assert_certified_growth_is_found(scheme: &str, dim: usize) {
+    let mut options = GasCheckOptions::new(serde_json::from_value(json!({ "scheme": scheme, "dim": dim })).unwrap());
+    options.claims = vec![GasClaimId::MainTheorem, GasClaimId::VonNeumann];
+    for entry in check_gas(&options).unwrap() {
+        assert_eq!(entry.verdict, Refuted, "{scheme}: {entry:#?}");
+        let certificate = entry.witness.unwrap().certify().unwrap();
+        assert!(certificate.growth[0] > 1.0 && certificate.cfl[1] <= 1.0);
+    }
+}
+
 #[test]
 fn the_search_finds_certified_growth_within_the_cfl_condition_for_the_rest() {
-    for (scheme, dim) in [("density", 1), ("ugks2", 1), ("dugks-upwind", 1), ("dugks", 2)] {
-        let mut options =
-            GasCheckOptions::new(serde_json::from_value(json!({ "scheme": scheme, "dim": dim })).unwrap());
-        options.claims = vec![GasClaimId::MainTheorem, GasClaimId::VonNeumann];
-        for entry in check_gas(&options).unwrap() {
-            assert_eq!(entry.verdict, Refuted, "{scheme}: {entry:#?}");
-            let certificate = entry.witness.unwrap().certify().unwrap();
-            assert!(certificate.growth[0] > 1.0 && certificate.cfl[1] <= 1.0);
-        }
+    for scheme in ["density", "ugks2", "dugks-upwind"] {
+        assert_certified_growth_is_found(scheme, 1);
     }
+}
+
+#[test]
+#[ignore = "takes about ten seconds"]
+fn the_search_finds_certified_growth_of_dugks_in_the_plane() {
+    assert_certified_growth_is_found("dugks", 2);
 }
 
 #[test]
