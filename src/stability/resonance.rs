@@ -53,6 +53,8 @@ struct Forecast {
     at: f64,
     behind: [f64; 2],
     ahead: [f64; 2],
+    /// The least distance from one meeting of a pair to its next.
+    cycle: [f64; 2],
 }
 
 impl Forecast {
@@ -65,6 +67,17 @@ impl Forecast {
         let (gap_ahead, gap_behind) = if are_meeting { (TAU, TAU) } else { (gap_ahead, TAU - gap_ahead) };
         self.ahead[kind] = self.ahead[kind].min(gap_ahead / closing_rate);
         self.behind[kind] = self.behind[kind].min(gap_behind / closing_rate);
+        self.cycle[kind] = self.cycle[kind].min(TAU / closing_rate);
+    }
+
+    /// Right at a meeting the pair cannot be told apart, so a sample there may see nothing coming. It then expects the
+    /// next meetings a `cycle` away.
+    fn or_every(mut self, cycle: f64, kind: Meeting) -> Self {
+        let kind = kind as usize;
+        if self.cycle[kind].is_infinite() {
+            (self.behind[kind], self.ahead[kind], self.cycle[kind]) = (cycle, cycle, cycle);
+        }
+        self
     }
 }
 
@@ -109,7 +122,8 @@ impl Resonances<'_> {
                 Some(_) if self.budget == 0 => return Ok(Some(low.at)),
                 Some(at) => {
                     self.budget -= 1;
-                    forecasts.insert(index + 1, self.forecast(at, last)?);
+                    let cycle = low.cycle[kind as usize].min(high.cycle[kind as usize]);
+                    forecasts.insert(index + 1, self.forecast(at, last)?.or_every(cycle, kind));
                 }
             }
         }
@@ -118,7 +132,8 @@ impl Resonances<'_> {
 
     /// The rates come from a second spectrum close by, and not beyond `last`.
     fn forecast(&mut self, at: f64, last: f64) -> Result<Forecast> {
-        let mut forecast = Forecast { at, behind: [f64::INFINITY; 2], ahead: [f64::INFINITY; 2] };
+        let never = [f64::INFINITY; 2];
+        let mut forecast = Forecast { at, behind: never, ahead: never, cycle: never };
         let here = (self.spectra)(at)?;
         self.suspects.extend(here.wave_beyond(self.bound).map(|xi| (at, xi)));
         if !here.can_resonate() {

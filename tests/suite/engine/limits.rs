@@ -1,6 +1,8 @@
 //! Stable time steps in one dimension.
 
-use approx::assert_relative_eq;
+use std::f64::consts::PI;
+
+use approx::{assert_abs_diff_eq, assert_relative_eq};
 use ugks_verify::stability::amplification::Criterion::{Norm, Spectrum};
 use ugks_verify::stability::amplification::Decision;
 use ugks_verify::stability::blocks::Blocks;
@@ -112,5 +114,60 @@ fn only_the_defect_of_uniform_states_is_excused() {
     for coupling in [1e-20, 1.0, 1e20] {
         let shear = |sign: f64| on_a_line(2, &[(0, 0, 0, sign), (0, 1, 1, sign), (0, 0, 1, coupling)]);
         assert_eq!((defects(shear(1.0)), defects(shear(-1.0))), ((true, true), (false, true)));
+    }
+}
+
+#[test]
+fn a_defect_is_seen_opposite_a_double_eigenvalue_that_has_none() {
+    for (sound, defective) in [(0, 2), (2, 0)] {
+        let identity = [sound, sound + 1].map(|k| (0, k, k, 1.0));
+        let shear = [(0, 0, -1.0), (1, 1, -1.0), (0, 1, 1.0)];
+        let shear = shear.map(|(row, column, value)| (0, defective + row, defective + column, value));
+        assert!(Defects::of(&exact(on_a_line(4, &[&identity[..], &shear].concat()))).elsewhere.is_some());
+    }
+}
+
+#[test]
+fn a_narrow_window_is_found_in_any_unit_of_time() {
+    for unit in [1e-12, 1e12] {
+        let found = scan(unit, &|dt| central(0.0, 0.5 * (1.0 + 1e-8 - (dt / unit - 0.77).powi(2))));
+        let ends: Vec<f64> = found.stable.concat().iter().map(|end| end / unit).collect();
+        assert_relative_eq!(ends[..], [0.0, 0.7699, 0.7701, 1.0], max_relative = 1e-6);
+    }
+}
+
+/// A turn by `angle` after a `kick`. Half its trace is cos − ½·kick·sin, so it grows for angles from π − kick to π.
+fn kicked_oscillator(angle: f64, kick: f64) -> Blocks {
+    let (sin, cos) = angle.sin_cos();
+    on_a_line(2, &[(0, 0, 0, cos - kick * sin), (0, 0, 1, sin), (0, 1, 0, -sin - kick * cos), (0, 1, 1, cos)])
+}
+
+#[test]
+fn a_resonance_that_only_the_later_sample_announces_is_found() {
+    let angle = |dt: f64| 1.5 + 500.0 * (dt - 0.495).clamp(0.0, 0.006);
+    let found = limit(1.0, &|dt| kicked_oscillator(angle(dt), 1e-3));
+    assert_abs_diff_eq!(angle(found), PI - 1e-3, epsilon = 1e-4);
+}
+
+#[test]
+fn every_meeting_between_two_samples_is_examined() {
+    // Several meetings lie between two samples, and only one in the middle resonates.
+    let kick = |angle: f64| if (angle - 163.0 * PI).abs() < 1.0 { 1e-3 } else { 0.0 };
+    let found = limit(1.0, &|dt| kicked_oscillator(1e3 * dt, kick(1e3 * dt)));
+    assert_abs_diff_eq!(1e3 * found, 163.0 * PI - 1e-3, epsilon = 1e-4);
+}
+
+#[test]
+fn time_steps_beyond_too_many_meetings_are_undecided() {
+    let found = scan(1.0, &|dt| kicked_oscillator(1e6 * dt, 0.0));
+    let (&[[0.0, examined]], &[[_, 1.0]]) = (&found.stable[..], &found.undecided[..]) else { panic!("{found:?}") };
+    assert!(examined < 0.1);
+}
+
+#[test]
+fn a_scan_refuses_time_steps_that_are_not_positive_and_finite() {
+    for time_steps in [vec![0.0, 1.0], vec![1.0, f64::INFINITY]] {
+        let scan = Scan::new(Search::new(Spectrum), time_steps);
+        assert!(scan.run_decisions(&mut |_| Ok(Outcome::new(Decision::Stable, 1.0))).is_err());
     }
 }
