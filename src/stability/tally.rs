@@ -39,3 +39,18 @@ impl Tally {
         (self.decision != Decision::Stable).then(|| Cause::Wave(self.worst_wave.0.folded()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_larger_size_does_not_soften_the_decision() {
+        let mut tally = Tally::NONE;
+        for (xi, decision, size) in [(1.0, Decision::Unstable, 1.001), (2.0, Decision::Undecided, 1.002)] {
+            let amplification = Amplification { decision, sizes: vec![size], collision_distance: None };
+            tally.offer(WaveVector::along_x(xi), &amplification);
+        }
+        assert_eq!((tally.decision, tally.cause()), (Decision::Unstable, Some(Cause::Wave(WaveVector::along_x(1.0)))));
+    }
+}

@@ -388,3 +388,16 @@ fn a_closure_that_returns_nonsense_is_an_error() {
     assert!(error(|u, _| u[1..].to_vec()).contains("127 values for a state of 128"));
     assert!(error(|u, _| vec![f64::NAN; u.len()]).contains("NaN in cell 1, component 1"));
 }
+
+#[test]
+fn a_slight_loss_of_mass_is_seen_beside_the_rounding_of_the_tails() {
+    let params = kinetic(SchemeKind::Dvm);
+    let leaky = |f: &[f64], dt| {
+        let mut next = reference(&params)(f, dt);
+        (12..f.len()).step_by(25).for_each(|at| next[at] -= 1e-7 * f[at]);
+        next
+    };
+    let mut options = with_model(&params);
+    options.about = Some(params.grid().velocities().iter().map(|velocity| velocity.omega).collect());
+    assert_finding(&expect(Verdict::Violation, &options, leaky), "conservation", Severity::Violation, "k = 0");
+}

@@ -212,3 +212,26 @@ fn is_numeric(word: &str) -> bool {
         || ["nan", "nan(ind)", "inf", "infinity"].iter().any(|mark| unsigned.eq_ignore_ascii_case(mark));
     (spelt_out && unsigned.chars().all(in_a_number)) || is_not_finite()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn taken(text: &str, cells: usize, has_paused: bool) -> Option<Vec<f64>> {
+        let mut answer = Answer::new(1, false);
+        assert!(answer.push(text.as_bytes()).is_ok());
+        answer.take(cells, has_paused).ok().flatten()
+    }
+
+    #[test]
+    fn a_rising_column_is_an_index_unless_the_answer_is_whole_with_it() {
+        assert_eq!(taken("1 5\n2 6\n", 4, false), None);
+        assert_eq!(taken("1 5\n2 6\n", 4, true), Some(vec![1.0, 5.0, 2.0, 6.0]));
+        assert_eq!(taken("1 5\n2 6\n", 2, true), Some(vec![5.0, 6.0]));
+    }
+
+    #[test]
+    fn a_banner_is_no_row_that_has_overflowed() {
+        assert_eq!(taken("**done**\n1.5\n", 1, false), Some(vec![1.5]));
+    }
+}

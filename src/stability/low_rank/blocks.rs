@@ -160,3 +160,20 @@ impl LowRankBlocks {
         image
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_transpose_is_the_adjoint() {
+        let entry = |at: usize| {
+            f64::from(at.is_multiple_of(9)) * (at as f64).cos() + (1 + at / 8) as f64 * 0.5f64.powi(at as i32 % 8)
+        };
+        let dense = Blocks::new(1, 8, vec![[0; 3]], (0..64).map(entry).collect()).unwrap();
+        let factored = LowRankBlocks::of(&dense, 1e-12).unwrap();
+        let [x, y] = [2.0, 3.0].map(|rate: f64| (1..=8).map(|k| (rate * f64::from(k)).sin()).collect::<Vec<_>>());
+        let transposed = factored.apply_transposed(&factored.blocks[0].1, &x);
+        approx::assert_abs_diff_eq!(dot(&transposed, &y), dot(&x, &dense.apply(&y, [1; 3])), epsilon = 1e-10);
+    }
+}

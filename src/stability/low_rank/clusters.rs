@@ -97,3 +97,15 @@ fn bounding_box(poles: &[Complex64], members: &[usize]) -> [Complex64; 2] {
         [Complex64::new(low.re.min(re), low.im.min(im)), Complex64::new(high.re.max(re), high.im.max(im))]
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cluster_just_holds_its_poles() {
+        let poles = [-0.9, -0.5, -0.3].map(Complex64::from).to_vec();
+        let found = clusters(&Factors::new(poles, Vec::new(), Vec::new()).unwrap());
+        approx::assert_relative_eq!(found[0].radius, 0.3, max_relative = 1e-15);
+    }
+}

@@ -179,3 +179,20 @@ impl Step for LowRankStep {
         self.expansion.get_or_init(expand).clone()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_greatest_shift_covers_a_large_jordan_block() {
+        // An error δ in the corner of a Jordan block with couplings s gives the eigenvalues z³ = δ·s².
+        let (coupling, error) = (10.0, 1e-9);
+        let unit = |k: usize, size: f64| (0..3).map(|row| Complex64::from(size * f64::from(row == k))).collect();
+        let (left, right) = (vec![unit(0, coupling), unit(1, coupling)], vec![unit(1, 1.0), unit(2, 1.0)]);
+        let jordan = Factors::new(vec![Complex64::ZERO; 3], left, right).unwrap();
+        let mut perturbed = jordan.dense();
+        perturbed[(2, 0)] = error.into();
+        assert!(crate::stability::dense::spectral_radius(&perturbed) <= greatest_shift(&jordan, error));
+    }
+}

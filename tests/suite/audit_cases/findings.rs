@@ -1,7 +1,7 @@
 //! What an audit says beside its verdict.
 
 use approx::assert_relative_eq;
-use ugks_verify::audit::{Options, Severity, Verdict, of_stencil};
+use ugks_verify::audit::{Options, Severity, Verdict, of_stencil, of_step};
 use ugks_verify::files::parse_stencil;
 
 use super::helpers::{Step, about, assert_says, each_cell, expect, rounded};
@@ -43,7 +43,7 @@ fn a_mode_that_turns_in_place_is_multiplied_by_the_radius() {
 #[test]
 fn every_verdict_states_its_scope() {
     for dt in [0.5, 1.5] {
-        let summary = |options: &Options| ugks_verify::audit::of_step(options, upwind()).unwrap().summary;
+        let summary = |options: &Options| of_step(options, upwind()).unwrap().summary;
         let linear = summary(&Options::at(1, dt));
         assert!(["one dimension only", "periodic", "any size"].iter().all(|words| linear.contains(words)), "{linear}");
         assert!(summary(&about(&[1.0], Options::at(1, dt))).contains("local"));
@@ -100,4 +100,46 @@ fn a_time_step_is_required_only_of_a_program_that_uses_it() {
     };
     assert_eq!(audit("2").code, 1);
     audit("dt").assert_refused("--dt");
+}
+
+fn two_fields(second_keeps: f64) -> Step {
+    Box::new(move |f, dt| {
+        each_cell(f, 2, |near| {
+            let moved = transported(near, &[1.0; 2], dt);
+            vec![moved[0], second_keeps * moved[1]]
+        })
+    })
+}
+
+#[test]
+fn a_component_that_rounding_may_have_erased_is_only_a_doubt() {
+    let says = |severity, step: Step| {
+        assert_says(&of_step(&Options::at(2, 0.5), step).unwrap(), "components", severity, "as 0")
+    };
+    says(Severity::Violation, two_fields(0.0));
+    says(Severity::Doubt, rounded(two_fields(0.0), |value| (value * 1e6).round() / 1e6));
+}
+
+#[test]
+fn a_component_that_leaks_is_named_in_any_units() {
+    for size in [1e-12, 1.0, 1e12] {
+        let found = of_step(&about(&[size; 2], Options::at(2, 0.5)), two_fields(0.9)).unwrap();
+        assert_says(&found, "components", Severity::Doubt, "component 2 of 2 enters no other");
+    }
+}
+
+#[test]
+fn a_miss_within_the_declared_noise_is_no_nonlinearity() {
+    let nearly_linear: Step =
+        Box::new(|u, dt| upwind()(u, dt).iter().zip(u).map(|(new, old)| new + 1e-7 * old * old).collect());
+    let mut options = Options::at(1, 0.5);
+    expect(Verdict::Undecided, &options, &nearly_linear);
+    options.noise = 1e-6;
+    expect(Verdict::Passed, &options, &nearly_linear);
+}
+
+#[test]
+fn growth_at_one_time_step_is_shown_once() {
+    let found = expect(Verdict::Violation, &Options::at(1, 1.5), &upwind());
+    assert!(found.text.contains("spectral radius") && found.unstable_mode.is_none(), "\n{found}");
 }

@@ -1,7 +1,7 @@
 //! Scans over other parameters than Δt, and what an audit hands over.
 
 use approx::assert_abs_diff_eq;
-use ugks_verify::audit::{Options, Parameter, Stability, of_step, of_varied_step};
+use ugks_verify::audit::{Options, Parameter, Stability, Verdict, of_step, of_varied_step};
 
 use super::helpers::each_cell;
 use crate::support::{number, ugks_in};
@@ -71,4 +71,25 @@ fn the_dispersion_of_upwind_and_lax_wendroff_is_that_of_the_textbooks() {
             assert_abs_diff_eq!(point.phase_speed, imaginary.atan2(real) / (DT * point.xi), epsilon = 1e-10);
         }
     }
+}
+
+#[test]
+fn a_parameter_may_span_decades() {
+    let mut options = Options::at(1, 1.0);
+    options.vary = vec![Parameter::new("nu", 1e-4, 1e2)];
+    let found = of_varied_step(&options, |_| None, |state, _, dt, values| centred(state, dt, values[0])).unwrap();
+    assert_abs_diff_eq!(found.parameter_intervals.unwrap().concat()[..], [0.125, 0.5], epsilon = 1e-4);
+}
+
+#[test]
+fn where_the_program_fails_a_parameter_is_undecided() {
+    let mut options = Options::at(1, 1.0);
+    options.vary = vec![Parameter::new("nu", 0.2, 0.4)];
+    let failing = |state: &[f64], _: &[usize], dt, values: &[f64]| {
+        centred(state, dt, if values[0] > 0.35 { f64::NAN } else { values[0] })
+    };
+    let found = of_varied_step(&options, |_| None, failing).unwrap();
+    assert_eq!(found.verdict, Verdict::Undecided);
+    assert_abs_diff_eq!(found.parameter_intervals.unwrap().concat()[..], [0.2, 0.35], epsilon = 1e-4);
+    assert_abs_diff_eq!(found.parameter_undecided.unwrap().concat()[..], [0.35, 0.4], epsilon = 1e-4);
 }

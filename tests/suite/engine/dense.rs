@@ -113,3 +113,12 @@ fn error_bars_hold_at_multiple_eigenvalues() {
         assert!(radius > 1.0 || order > 2 || decision == Decision::Stable);
     }
 }
+
+#[test]
+fn a_basis_does_not_depend_on_the_size_of_its_columns() {
+    let columns = random(&mut ChaCha8Rng::seed_from_u64(0), 4);
+    for size in [1e-30, 1.0, 1e30] {
+        let with_a_repeat = Matrix::from_fn(4, 3, |row, column| columns[(row, column % 2)] * size);
+        assert_eq!(dense::orthonormal_basis(&with_a_repeat).len(), 2, "{size}");
+    }
+}

@@ -99,3 +99,20 @@ fn conserved_sums_are_mass_momentum_and_energy() {
     let leak = Conserved::of(&exact(central(0.5, 0.25).map(|_, _, value| 0.999 * value)), 0.0, &[]);
     assert!(leak.sums.is_empty() && (leak.least_change - 1e-3).abs() < 1e-12);
 }
+
+#[test]
+fn undamped_waves_of_nearly_equal_speed_are_not_said_to_grow() {
+    // Leapfrog for two waves with a skew coupling. A cell holds both, and then both a step earlier.
+    for gap in [1e-4, 1e-5, 1e-6, 1e-7] {
+        let mut entries = Vec::new();
+        for (k, speed, skew) in [(0, 0.25, 0.1), (1, 0.25 + gap, -0.1)] {
+            entries.extend([(0, k, k + 2, 1.0), (0, k + 2, k, 1.0), (-1, k, k, speed), (1, k, k, -speed)]);
+            entries.extend([(-1, k, 1 - k, skew), (0, k, 1 - k, -2.0 * skew), (1, k, 1 - k, skew)]);
+        }
+        let waves = long_waves(&exact(on_a_line(4, &entries)));
+        assert!(
+            waves.len() == 2 && waves.iter().all(|wave| wave.diffusion.abs() <= wave.diffusion_uncertainty),
+            "{waves:?}"
+        );
+    }
+}

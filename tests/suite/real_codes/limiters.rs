@@ -219,3 +219,28 @@ fn a_step_that_takes_its_cell_width_from_the_grid_needs_cells() {
     options.cells = Some(110);
     expect(Verdict::Violation, &options, &unit_interval);
 }
+
+fn amplified(u: &[f64], courant: f64, growth: f64) -> Vec<f64> {
+    advect(u, courant, minmod).iter().map(|value| (1.0 + growth) * value).collect()
+}
+
+#[test]
+fn growth_like_the_fourth_power_of_the_time_step_gets_no_limit() {
+    let mut options = about(Options::up_to(1, 1.0), &[0.0]);
+    options.stability_only = true;
+    let found = expect(Verdict::Violation, &options, &|u, _, dt| amplified(u, 0.5 * dt, 0.3 * dt.powi(4)));
+    assert_eq!(found.dt_spectral, Some(0.0));
+}
+
+#[test]
+fn a_march_says_truly_what_could_hide() {
+    let mut options = about(Options::at(1, 0.5), &[0.0]);
+    options.stability_only = true;
+    let found = expect(Verdict::Passed, &options, &|u, _, dt| amplified(u, dt, 0.0));
+    assert!(!found.summary.contains("saturates"), "\n{found}");
+    expect(Verdict::Violation, &options, &|u, _, dt| amplified(u, dt, found.hidden_growth.unwrap()));
+
+    options.about = Some(vec![1.0]);
+    let coarse = expect(Verdict::Passed, &options, &|u, _, dt| printed(amplified(u, dt, 0.0), 6));
+    assert!(coarse.not_judged.iter().any(|omission| omission.contains("saturates")), "\n{coarse}");
+}

@@ -238,3 +238,18 @@ fn a_grid_past_the_limit_is_refused_before_any_run() {
     let refusal = of_grid_step(&bounded(Options::at(9, 1.0), &[32, 32]), |_, _, _| unreachable!()).unwrap_err();
     assert!(refusal.to_string().contains("the limit is 4096"), "{refusal}");
 }
+
+#[test]
+fn growth_that_is_allowed_is_no_explosion() {
+    let mut options = bounded(Options::at(1, 0.51), &[20]);
+    options.growth = 0.1;
+    expect(Verdict::Passed, &options, &|u, _, d| three_point(u, [0.0; 2], [d, 1.0 - 2.0 * d, d]));
+}
+
+#[test]
+fn powers_that_swell_less_than_a_thousandfold_are_undecided() {
+    // A sawtooth grows by 1.16 in a step, and has left the grid after some 40 steps.
+    let upwind = |u: &[f64], _: &[usize], c: f64| three_point(u, [1.0, 0.0], [c, 1.0 - c, 0.0]);
+    let found = expect(Verdict::Undecided, &bounded(Options::at(1, 1.08), &[40]), &upwind);
+    assert!((10.0..1e3).contains(&found.transient_growth.unwrap()), "\n{found}");
+}
