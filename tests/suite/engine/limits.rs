@@ -4,15 +4,17 @@ use std::f64::consts::PI;
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use ugks_verify::stability::amplification::Criterion::{Norm, Spectrum};
-use ugks_verify::stability::amplification::Decision;
+use ugks_verify::stability::amplification::{Criterion, Decision};
 use ugks_verify::stability::blocks::Blocks;
 use ugks_verify::stability::defect::Defects;
+use ugks_verify::stability::dense::Matrix;
 use ugks_verify::stability::intervals::Scan;
 use ugks_verify::stability::noise::Noise;
 use ugks_verify::stability::outcome::{Cause, Outcome};
 use ugks_verify::stability::search::Search;
 use ugks_verify::stability::stencil::StencilStep;
-use ugks_verify::stability::waves::WaveVector;
+use ugks_verify::stability::step::Step;
+use ugks_verify::stability::waves::{WaveVector, Waves};
 
 use super::steps::*;
 
@@ -170,4 +172,35 @@ fn a_scan_refuses_time_steps_that_are_not_positive_and_finite() {
         let scan = Scan::new(Search::new(Spectrum), time_steps);
         assert!(scan.run_decisions(&mut |_| Ok(Outcome::new(Decision::Stable, 1.0))).is_err());
     }
+}
+
+/// A costly step, so that few waves are sampled. It has a steep peak just below 1, and a gentle one just above.
+struct TwoPeaks;
+
+impl Step for TwoPeaks {
+    fn waves(&self) -> Waves {
+        Waves::new(1, [1, 0, 0])
+    }
+
+    fn components(&self) -> usize {
+        1
+    }
+
+    fn error(&self, _: Criterion) -> f64 {
+        f64::EPSILON
+    }
+
+    fn cost(&self) -> f64 {
+        1e3
+    }
+
+    fn symbol(&self, _: Criterion, xi: WaveVector) -> Matrix {
+        let peak = |height: f64, at: f64, width: f64| height / (1.0 + ((xi.0[0].abs() - at) / width).powi(2));
+        Matrix::full(1, 1, peak(1.0 - 1e-6, 1.05, 0.3).max(peak(1.0 + 1e-6, 2.3, 1.0)).into())
+    }
+}
+
+#[test]
+fn a_costly_step_has_more_than_its_likeliest_peak_followed_up() {
+    assert_eq!(Search::new(Spectrum).peak(&TwoPeaks).decision, Decision::Unstable);
 }
