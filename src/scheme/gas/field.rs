@@ -13,7 +13,7 @@ pub(crate) struct Field<T> {
 
 impl<T: Scalar> Field<T> {
     pub fn new(components: usize, values: Vec<T>) -> Self {
-        debug_assert!(values.len().is_multiple_of(components));
+        assert!(values.len().is_multiple_of(components));
         Self { components, values }
     }
 
