@@ -49,7 +49,7 @@ enum Command {
     Margin(margin::Args),
     Sweep(sweep::Args),
     Hunt(hunt::Args),
-    Audit(audit::Args),
+    Audit(Box<audit::Args>),
     /// Print a completion script for a shell
     #[command(
         after_help = "Examples:\n  ugks-verify completions bash > ~/.local/share/bash-completion/completions/ugks-verify"

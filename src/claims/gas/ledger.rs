@@ -1,7 +1,7 @@
 //! The verdict on each claim about one scheme for a gas.
 
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, btree_map};
 
 use super::claim::GasClaimId;
 use super::proof::Prover;
@@ -74,8 +74,8 @@ fn ledger(subject: GasSubject, options: &GasCheckOptions, finished: &dyn Fn()) -
     let flaw_at_some_size = LazyCell::new(|| sizes::flaw(subject, example.gas().dim(), options.seed));
     let mut surveys = BTreeMap::new();
     let mut survey_of = |claim: GasClaimId| -> Result<Survey> {
-        if !surveys.contains_key(&claim) {
-            surveys.insert(claim, Survey::of(subject, claim, &hunt)?);
+        if let btree_map::Entry::Vacant(place) = surveys.entry(claim) {
+            place.insert(Survey::of(subject, claim, &hunt)?);
         }
         Ok(surveys[&claim].clone())
     };

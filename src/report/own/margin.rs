@@ -14,6 +14,9 @@ use crate::report::plot::{Axis, Chart, HeatMap, Series};
 use crate::report::study::setting::Curve;
 use crate::report::text::Text;
 
+/// At a wave vector of the plane, the spectral radius and whether that is growth.
+type RadiusInThePlane = dyn Fn(f64, f64) -> (f64, bool) + Sync;
+
 /// What a model has to say and to draw of its margin. The words are marked-up text of ours.
 pub(crate) struct MarginPage {
     pub scheme: String,
@@ -22,8 +25,7 @@ pub(crate) struct MarginPage {
     pub scope: String,
     pub against_the_step: Option<StepCurve>,
     pub against_the_wave_number: Vec<WaveCurves>,
-    /// At a wave vector of the plane, the spectral radius and whether that is growth.
-    pub plane: Option<Box<dyn Fn(f64, f64) -> (f64, bool) + Sync>>,
+    pub plane: Option<Box<RadiusInThePlane>>,
     /// The content of a witness file.
     pub witness: Option<String>,
 }

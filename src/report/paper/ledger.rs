@@ -42,7 +42,7 @@ fn row(ledgers: &Ledgers, claim: ClaimId) -> Vec<Text> {
 
 fn to_json(scheme: Variant, ledger: &[Entry]) -> Value {
     let to_json = |entry: &Entry| {
-        entry.to_json(&entry.claim.statement(scheme.kind), entry.witness.as_ref().map(witness_path).as_deref())
+        entry.to_json(entry.claim.statement(scheme.kind), entry.witness.as_ref().map(witness_path).as_deref())
     };
     json!({ "scheme": scheme.to_string(), "claims": ledger.iter().map(to_json).collect::<Value>() })
 }
