@@ -19,7 +19,7 @@ GOAL = 20
 LINKS = np.array([(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)])
 WEIGHTS = equilibrium(LINKS, 0)
 
-# pylbm samples a square of wave vectors. This side gives the largest radius to about four digits.
+# pylbm samples a square of wave vectors. This side gives the largest radius to within 1e-3.
 SIDE = 128
 
 # For a map only the decision counts. pylbm's time for so many of its points is scaled to all of them.
@@ -49,7 +49,9 @@ def their_radii(points: list[tuple[float, float]], side: int) -> list[float]:
     scheme = pylbm.Scheme({**description(rate), "parameters": {rate: 1}})
     analysis, radii = pylbm.Stability(scheme), []
     for u, value in points:
-        radii.append(float(abs(analysis.eigenvalues([1, u, 0], side**2, extra_parameters={rate: value})[1]).max()))
+        # Its `extra_parameters` cannot override a parameter of the scheme.
+        analysis.param = {rate: value}
+        radii.append(float(abs(analysis.eigenvalues([1, u, 0], side**2)[1]).max()))
     return radii
 
 
