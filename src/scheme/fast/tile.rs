@@ -5,7 +5,7 @@
 
 use fearless_simd::{Simd, f64x4, f64x8, prelude::*};
 
-use super::weights::Weights;
+use super::weights::{VelocityWeights, Weights};
 
 const LANES: usize = 8;
 const VECTORS: usize = 4;
@@ -158,7 +158,7 @@ impl Tile<'_> {
         sources: &Sources,
     ) -> Moments {
         if !GENERAL && size_of::<S::f64s>() == size_of::<f64x4<S>>() {
-            return self.sweep_in_halves::<S, RIGHTWARD>(simd, weights, range, inflow, sources);
+            return self.sweep_with_avx2::<S, RIGHTWARD>(simd, weights, range, inflow, sources);
         }
         let (zero, floor) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, SQUARES_FLOOR));
         let (occupied, rounder) = (load(simd, &sources.occupied), f64x8::splat(simd, ROUNDER));
@@ -193,10 +193,10 @@ impl Tile<'_> {
         Moments { mass: store(mass), momentum: store(momentum), squares: squares.reduce_sum() }
     }
 
-    /// The usual loop for AVX2. Its 16 registers hold the sums of half a tile only, and a second load of the upwind
-    /// values costs it less than a shuffle. Cells are updated against the wind, so that those values are still old.
+    /// The usual loop for AVX2. The sums get a loop of their own: 16 registers do not hold them beside the update, and the
+    /// processor overlaps only short chains of operations.
     #[inline(always)]
-    fn sweep_in_halves<S: Simd, const RIGHTWARD: bool>(
+    fn sweep_with_avx2<S: Simd, const RIGHTWARD: bool>(
         &mut self,
         simd: S,
         weights: &Weights,
@@ -204,60 +204,30 @@ impl Tile<'_> {
         inflow: &[f64],
         sources: &Sources,
     ) -> Moments {
-        let mut moments = Moments { mass: [0.0; WIDTH], momentum: [0.0; WIDTH], squares: 0.0 };
-        if !range.is_empty() {
-            self.sweep_half::<S, RIGHTWARD, true>(simd, weights, range.clone(), inflow, sources, &mut moments);
-            self.sweep_half::<S, RIGHTWARD, false>(simd, weights, range, inflow, sources, &mut moments);
+        if range.is_empty() {
+            return Moments { mass: [0.0; WIDTH], momentum: [0.0; WIDTH], squares: 0.0 };
+        }
+        let (rows, velocities) = (&mut self.rows[range.clone()], &weights.velocities[range.clone()]);
+        advance_rows::<S, RIGHTWARD>(simd, rows, velocities, &inflow[range.clone()], sources);
+
+        let (zero, floor) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, SQUARES_FLOOR));
+        let (mut momentum, mut squares) = ([zero; WIDTH / 4], [zero; 2]);
+        for ((row, w), outflow) in rows.iter().zip(velocities).zip(&mut self.outflow[range]) {
+            let mut row_squares = [floor; 2];
+            for j in 0..WIDTH / 4 {
+                let new = f64x4::from_slice(simd, &row[4 * j..][..4]);
+                momentum[j] = new.mul_add(w.momentum, momentum[j]);
+                row_squares[j % 2] = new.mul_add(new, row_squares[j % 2]);
+            }
+            squares = [row_squares[0].mul_add(w.square, squares[0]), row_squares[1].mul_add(w.square, squares[1])];
+            *outflow = row[if RIGHTWARD { WIDTH - 1 } else { 0 }];
+        }
+        let squares = (squares[0] + squares[1]).reduce_sum();
+        let mut moments = Moments { mass: [0.0; WIDTH], momentum: [0.0; WIDTH], squares };
+        for (sum, cells) in momentum.iter().zip(moments.momentum.chunks_exact_mut(4)) {
+            sum.store_slice(cells);
         }
         moments
-    }
-
-    #[inline(always)]
-    fn sweep_half<S: Simd, const RIGHTWARD: bool, const DOWNWIND: bool>(
-        &mut self,
-        simd: S,
-        weights: &Weights,
-        range: std::ops::Range<usize>,
-        inflow: &[f64],
-        sources: &Sources,
-        moments: &mut Moments,
-    ) {
-        let at = |row: &Row, cell: usize| f64x4::from_slice(simd, &row[cell..][..4]);
-        let first = if RIGHTWARD == DOWNWIND { WIDTH / 2 } else { 0 };
-        let (zero, floor, rounder) =
-            (f64x4::splat(simd, 0.0), f64x4::splat(simd, SQUARES_FLOOR), f64x4::splat(simd, ROUNDER));
-        let (mut momentum, mut squares) = ([zero; 4], zero);
-        let rows = self.rows[range.clone()].iter_mut().zip(&weights.velocities[range.clone()]);
-        let ends = inflow[range.clone()].iter().zip(&mut self.outflow[range]);
-        for ((row, &w), (&inflow, outflow)) in rows.zip(ends) {
-            let (inflow, mut row_squares) = (f64x4::splat(simd, inflow), [floor; 2]);
-            for turn in 0..4 {
-                let j = if RIGHTWARD { 3 - turn } else { turn };
-                let cell = first + 4 * j;
-                let old = at(row, cell);
-                let upwind = match (RIGHTWARD, DOWNWIND || turn < 3) {
-                    (true, true) => at(row, cell - 1),
-                    (false, true) => at(row, cell + 1),
-                    (true, false) => inflow.slide::<3>(old),
-                    (false, false) => old.slide::<1>(inflow),
-                };
-                let transported = upwind.mul_add(w.upwind, old * w.own);
-                let jump = at(&sources.interface_jump, cell);
-                let relaxed = at(&sources.u, cell).mul_add(w.equilibrium, jump.mul_add(w.interface, transported));
-                let new = (relaxed + rounder) - rounder;
-                new.store_slice(&mut row[cell..][..4]);
-                momentum[j] = new.mul_add(w.momentum, momentum[j]);
-                row_squares[turn % 2] = new.mul_add(new, row_squares[turn % 2]);
-            }
-            squares = (row_squares[0] + row_squares[1]).mul_add(w.square, squares);
-            if DOWNWIND {
-                *outflow = row[if RIGHTWARD { WIDTH - 1 } else { 0 }];
-            }
-        }
-        for (j, sum) in momentum.iter().enumerate() {
-            sum.store_slice(&mut moments.momentum[first + 4 * j..][..4]);
-        }
-        moments.squares += squares.reduce_sum();
     }
 
     /// Prepares `ug-interface` and `numerical-flux:F` of the next step, and sums the norms.
@@ -283,6 +253,36 @@ impl Tile<'_> {
             squares: leftward.squares + resting.squares + rightward.squares,
             density_squares: density_squares.reduce_sum(),
         };
+    }
+}
+
+/// `FV:f` in vectors of four cells. A second load of the upwind values costs less than a shuffle. Cells are updated against
+/// the wind, so that those values are still old.
+#[inline(always)]
+fn advance_rows<S: Simd, const RIGHTWARD: bool>(
+    simd: S,
+    rows: &mut [Row],
+    velocities: &[VelocityWeights],
+    inflow: &[f64],
+    sources: &Sources,
+) {
+    let at = |row: &Row, cell: usize| f64x4::from_slice(simd, &row[cell..][..4]);
+    let rounder = f64x4::splat(simd, ROUNDER);
+    for ((row, &w), &inflow) in rows.iter_mut().zip(velocities).zip(inflow) {
+        for done in (0..WIDTH).step_by(4) {
+            let cell = if RIGHTWARD { WIDTH - 4 - done } else { done };
+            let old = at(row, cell);
+            let upwind = match (RIGHTWARD, done + 4 < WIDTH) {
+                (true, true) => at(row, cell - 1),
+                (false, true) => at(row, cell + 1),
+                (true, false) => f64x4::splat(simd, inflow).slide::<3>(old),
+                (false, false) => old.slide::<1>(f64x4::splat(simd, inflow)),
+            };
+            let jump = at(&sources.interface_jump, cell);
+            // Starting the sum from the rounder saves an addition.
+            let gained = at(&sources.u, cell).mul_add(w.equilibrium, jump.mul_add(w.interface, rounder));
+            (upwind.mul_add(w.upwind, old.mul_add(w.own, gained)) - rounder).store_slice(&mut row[cell..][..4]);
+        }
     }
 }
 
