@@ -97,7 +97,7 @@ pub fn rounding(n: usize) -> f64 {
 pub fn read(criterion: Criterion, matrix: &Matrix, error: f64, growth: f64) -> Amplification {
     let failed = || Amplification::of(Estimate::new(f64::NAN, error), growth);
     if criterion == Criterion::Norm {
-        let Some(sizes) = dense::singular_values(matrix) else { return failed() };
+        let Some(sizes) = dense::large_singular_values(matrix) else { return failed() };
         return Amplification {
             decision: Estimate::new(sizes[0], error).decide(growth),
             sizes,

@@ -9,6 +9,7 @@ use num_complex::Complex64;
 
 use super::balance::{balancing_scales, group_numbers};
 use super::qr;
+use crate::numeric::order::sort_by_number;
 use crate::numeric::{euclidean_norm, largest};
 
 /// A dense complex matrix.
@@ -16,6 +17,9 @@ pub type Matrix = faer::Mat<Complex64>;
 
 /// Up to this order eigenvalues come from the plain iteration of `qr.rs`, which is then the faster.
 const SMALL_ORDER: usize = 48;
+
+/// Forming GᴴG moves the norm by a relative n²ε/4 at most. Up to this order that is half the rounding that is allowed for.
+const GRAM_ORDER: usize = 16;
 
 /// Roughly the seconds that the eigenvalues of a matrix of this order take.
 pub fn cost(order: usize) -> f64 {
@@ -89,6 +93,21 @@ pub fn singular_values(matrix: &Matrix) -> Option<Vec<f64>> {
     let (scaled, scale) = of_size_one(matrix)?;
     let values = if matrix.shape() == (1, 1) { vec![scaled[(0, 0)].norm()] } else { scaled.singular_values().ok()? };
     Some(values.into_iter().map(|value| scale * value).collect())
+}
+
+/// The singular values, descending, of which only the large ones are accurate to rounding. For a small matrix the
+/// eigenvalues of GᴴG give them several times as fast.
+pub(super) fn large_singular_values(matrix: &Matrix) -> Option<Vec<f64>> {
+    if !(2..=GRAM_ORDER).contains(&matrix.ncols()) {
+        return singular_values(matrix);
+    }
+    let (scaled, scale) = of_size_one(matrix)?;
+    let Some(squares) = eigenvalues_as_given(&product(&adjoint(&scaled), &scaled)) else {
+        return singular_values(matrix);
+    };
+    let mut values: Vec<f64> = squares.iter().map(|square| scale * square.re.max(0.0).sqrt()).collect();
+    sort_by_number(&mut values, |value| -value);
+    Some(values)
 }
 
 /// A finite matrix as a power of two times one whose largest entry is about 1. faer squares entries as they are.

@@ -76,14 +76,15 @@ fn curve(step: &dyn Step, doublings: u32, suspects: [WaveVector; 2]) -> Vec<(u64
 }
 
 fn power_norms(step: &dyn Step, xi: WaveVector, doublings: u32) -> Vec<f64> {
+    let norm = |power: &dense::Matrix| dense::large_singular_values(power).map_or(f64::NAN, largest);
     let mut half = step.symbol(Criterion::Norm, xi);
     let mut power = dense::product(&half, &half);
-    let mut norms = vec![dense::norm(&half), dense::norm(&power)];
+    let mut norms = vec![norm(&half), norm(&power)];
     // A wave that has died away, or overflowed, has nothing more to show.
     while norms.len() < 2 * doublings as usize && (1e-3..1e50).contains(&norms[norms.len() - 1]) {
-        norms.push(dense::norm(&dense::product(&power, &half)));
+        norms.push(norm(&dense::product(&power, &half)));
         (power, half) = (dense::product(&power, &power), power);
-        norms.push(dense::norm(&power));
+        norms.push(norm(&power));
     }
     norms
 }

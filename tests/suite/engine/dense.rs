@@ -122,3 +122,18 @@ fn a_basis_does_not_depend_on_the_size_of_its_columns() {
         assert_eq!(dense::orthonormal_basis(&with_a_repeat).len(), 2, "{size}");
     }
 }
+
+#[test]
+fn a_search_reads_the_norm_of_the_singular_value_decomposition() {
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    for (n, size) in (1..=18).flat_map(|n| [1e-200, 1.0, 1e200].map(|size| (n, size))) {
+        let generic = random(&mut rng, n);
+        let unitary = dense::svd(&generic).unwrap().left;
+        let of_rank_one = Matrix::from_fn(n, n, |row, column| generic[(row, 0)] * generic[(0, column)]);
+        for shape in [generic, unitary, of_rank_one] {
+            let matrix = Matrix::from_fn(n, n, |row, column| size * shape[(row, column)]);
+            let read = amplification::read(Norm, &matrix, 0.0, 0.0).size();
+            assert!((read / dense::norm(&matrix) - 1.0).abs() <= 0.5 * rounding(n), "{n}, {size}");
+        }
+    }
+}

@@ -41,9 +41,12 @@ pub(super) fn record(audit: &mut Audit, step: &dyn Step, peaks: &Peaks) {
 }
 
 fn growth(step: &dyn Step, xi: WaveVector) -> Growth {
-    let norm = step.measure(Criterion::Norm, xi).value;
-    let spectral_radius = step.measure(Criterion::Spectrum, xi).value;
-    Growth { at: xi.length(), norm, spectral_radius }
+    // A picture needs no error bars, so a reading will do where it has a value.
+    let size = |criterion| match step.read(criterion, xi, 0.0).size() {
+        size if size.is_nan() => step.measure(criterion, xi).value,
+        size => size,
+    };
+    Growth { at: xi.length(), norm: size(Criterion::Norm), spectral_radius: size(Criterion::Spectrum) }
 }
 
 /// From 0 through `through` to the shortest wave in that direction.
