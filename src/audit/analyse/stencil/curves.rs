@@ -34,35 +34,35 @@ pub(super) fn record(audit: &mut Audit, step: &dyn Step, peaks: &Peaks) {
         READS_A_POINT * step.cost() * points as f64 <= BUDGET
     };
     let intervals = [48, 32, 16].into_iter().find(affordable).unwrap_or(8);
-    audit.xi_curve = ray(step, worst, intervals);
+    let [norm, radius] = [Criterion::Norm, Criterion::Spectrum].map(|criterion| sizes(step, criterion, worst));
+    let growth = |xi: WaveVector| Growth { at: xi.length(), norm: norm(xi), spectral_radius: radius(xi) };
+    audit.xi_curve = ray(&growth, worst, intervals);
     if audit.dimension > 1 {
-        audit.plane = Some(plane(step, (audit.dimension == 3).then_some(worst.0[2]), intervals));
+        audit.plane = Some(plane(&growth, (audit.dimension == 3).then_some(worst.0[2]), intervals));
     }
 }
 
-fn growth(step: &dyn Step, xi: WaveVector) -> Growth {
-    // A picture needs no error bars, so a reading will do where it has a value.
-    let size = |criterion| match step.read(criterion, xi, 0.0).size() {
-        size if size.is_nan() => step.measure(criterion, xi).value,
-        size => size,
-    };
-    Growth { at: xi.length(), norm: size(Criterion::Norm), spectral_radius: size(Criterion::Spectrum) }
+/// The norm or the radius of any wave. A picture needs no error bars, so readings will do unless the step only counts.
+fn sizes(step: &dyn Step, criterion: Criterion, trial: WaveVector) -> impl Fn(WaveVector) -> f64 + Sync {
+    let read = move |xi| step.read(criterion, xi, 0.0).size();
+    let only_counts = read(trial).is_nan();
+    move |xi| if only_counts { step.measure(criterion, xi).value } else { read(xi) }
 }
 
 /// From 0 through `through` to the shortest wave in that direction.
-fn ray(step: &dyn Step, through: WaveVector, intervals: usize) -> Vec<Growth> {
+fn ray(growth: &(dyn Fn(WaveVector) -> Growth + Sync), through: WaveVector, intervals: usize) -> Vec<Growth> {
     let longest = largest(through.0.map(f64::abs));
     let end = if longest > 0.0 { through.0.map(|along| PI * along / longest) } else { [PI, 0.0, 0.0] };
     let point = |at: usize| WaveVector(end.map(|along| along * at as f64 / intervals as f64));
-    parallel::map(intervals + 1, &|at| growth(step, point(at)))
+    parallel::map(intervals + 1, &|at| growth(point(at)))
 }
 
-fn plane(step: &dyn Step, xi_z: Option<f64>, intervals: usize) -> Plane {
+fn plane(growth: &(dyn Fn(WaveVector) -> Growth + Sync), xi_z: Option<f64>, intervals: usize) -> Plane {
     let xi: Vec<f64> = (0..=intervals).map(|at| PI * (2.0 * at as f64 / intervals as f64 - 1.0)).collect();
     let height = xi_z.unwrap_or(0.0);
     // Real coefficients amplify ξ and −ξ alike.
     let measured_rows = if height == 0.0 { intervals / 2 + 1 } else { intervals + 1 };
-    let row = |&x: &f64| xi.iter().map(|&y| growth(step, WaveVector([x, y, height]))).collect::<Vec<_>>();
+    let row = |&x: &f64| xi.iter().map(|&y| growth(WaveVector([x, y, height]))).collect::<Vec<_>>();
     let mut rows: Vec<Vec<Growth>> = parallel::each(&xi[..measured_rows], &row);
     for at in measured_rows..=intervals {
         rows.push(rows[intervals - at].iter().rev().copied().collect());
