@@ -41,14 +41,14 @@ pub(super) fn judge(audit: &mut Audit, step: &LinearStep, peaks: &Peaks, options
     let if_it_counts = |severity| if options.growth == 0.0 { severity } else { Severity::Note };
     let defects = Defects::of(step.for_eigenvalues());
     if let Some((xi, _)) = defects.elsewhere {
+        let wave = wave_vector(xi, audit.dimension);
         // Poor difference quotients merge the waves of a gas at Mach 1000 into what looks like a Jordan block.
         if audit.local && step.for_eigenvalues().error(Criterion::Spectrum) > GOOD_DEFECT {
-            let wave = wave_vector(xi, audit.dimension);
             let text =
                 format!("at {wave} the derivative is too coarse to tell nearby eigenvalues from a defective one");
             return audit.add(TOPIC, if_it_counts(Severity::Doubt), text);
         }
-        let mut text = format!("an eigenvalue on the unit circle is defective at {}", wave_vector(xi, audit.dimension));
+        let mut text = format!("an eigenvalue on the unit circle is defective at {wave}");
         text += ": data grow in proportion to the steps, and are still rising after any number of them";
         if options.scan {
             text += ". The intervals count only growth by a factor per step";
