@@ -14,20 +14,20 @@ fn centred(state: &[f64], dt: f64, nu: f64) -> Vec<f64> {
     })
 }
 
-fn over_viscosity(mut options: Options) -> ugks_verify::audit::Audit {
-    options.vary = vec![Parameter::new("nu", 0.0, 1.0)];
+fn over_viscosity([low, high]: [f64; 2], mut options: Options) -> ugks_verify::audit::Audit {
+    options.vary = vec![Parameter::new("nu", low, high)];
     of_varied_step(&options, |_| None, |state, _, dt, values| centred(state, dt, values[0])).unwrap()
 }
 
 #[test]
 fn a_parameter_is_stable_between_two_limits() {
-    let intervals = over_viscosity(Options::at(1, 1.0)).parameter_intervals.unwrap();
+    let intervals = over_viscosity([0.0, 1.0], Options::at(1, 1.0)).parameter_intervals.unwrap();
     assert_abs_diff_eq!(intervals.concat()[..], [0.125, 0.5], epsilon = 1e-4);
 }
 
 #[test]
 fn a_map_has_the_known_region_and_is_refined_along_its_boundary() {
-    let map = over_viscosity(Options::up_to(1, 3.0)).map.unwrap();
+    let map = over_viscosity([0.0, 1.0], Options::up_to(1, 3.0)).map.unwrap();
     let mut near_the_boundary = 0;
     for point in &map.points {
         let (nu, dt) = if map.names[0] == "nu" { (point.x, point.y) } else { (point.y, point.x) };
@@ -75,9 +75,7 @@ fn the_dispersion_of_upwind_and_lax_wendroff_is_that_of_the_textbooks() {
 
 #[test]
 fn a_parameter_may_span_decades() {
-    let mut options = Options::at(1, 1.0);
-    options.vary = vec![Parameter::new("nu", 1e-4, 1e2)];
-    let found = of_varied_step(&options, |_| None, |state, _, dt, values| centred(state, dt, values[0])).unwrap();
+    let found = over_viscosity([1e-4, 1e2], Options::at(1, 1.0));
     assert_abs_diff_eq!(found.parameter_intervals.unwrap().concat()[..], [0.125, 0.5], epsilon = 1e-4);
 }
 

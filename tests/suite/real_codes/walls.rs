@@ -22,6 +22,16 @@ fn three_point(u: &[f64], [left, right]: [f64; 2], weights: [f64; 3]) -> Vec<f64
     padded.windows(3).map(|cells| cells.iter().zip(weights).map(|(value, weight)| value * weight).sum()).collect()
 }
 
+/// Upwind advection, with the inflow 1 on the left.
+fn upwind(u: &[f64], _: &[usize], c: f64) -> Vec<f64> {
+    three_point(u, [1.0, 0.0], [c, 1.0 - c, 0.0])
+}
+
+/// Heat between cold walls.
+fn heat(u: &[f64], _: &[usize], d: f64) -> Vec<f64> {
+    three_point(u, [0.0; 2], [d, 1.0 - 2.0 * d, d])
+}
+
 /// Lax–Wendroff, with `inflow` on the left, and on the right `echo` times the last cell.
 fn lax_wendroff(u: &[f64], c: f64, inflow: f64, echo: f64) -> Vec<f64> {
     three_point(u, [inflow, echo * u[u.len() - 1]], [0.5 * c * (c + 1.0), 1.0 - c * c, 0.5 * c * (c - 1.0)])
@@ -70,7 +80,6 @@ fn eigenvalues_are_right_where_plain_qr_gives_the_pseudospectrum() {
 
 #[test]
 fn small_eigenvalues_do_not_excuse_an_explosion() {
-    let upwind = |u: &[f64], _: &[usize], c: f64| three_point(u, [1.0, 0.0], [c, 1.0 - c, 0.0]);
     let found = expect(Verdict::Violation, &bounded(Options::at(1, 1.5), &[40]), &upwind);
     assert_relative_eq!(found.spectral_radius.unwrap(), 0.5, max_relative = 1e-12);
     assert!(found.transient_growth.unwrap() > 1e12 && found.worst_data.unwrap().observed.unwrap() > 1e12);
@@ -87,7 +96,6 @@ fn small_eigenvalues_do_not_excuse_an_explosion() {
 
 #[test]
 fn heat_between_cold_walls_has_its_exact_limit() {
-    let heat = |u: &[f64], _: &[usize], d: f64| three_point(u, [0.0; 2], [d, 1.0 - 2.0 * d, d]);
     let fastest = 4.0 * (PI / 42.0).cos().powi(2);
     for (dt_max, growth) in [(1.0, 0.0), (3e4, 0.0), (1.0, 0.1)] {
         let mut options = bounded(Options::up_to(1, dt_max), &[20]);
@@ -243,13 +251,12 @@ fn a_grid_past_the_limit_is_refused_before_any_run() {
 fn growth_that_is_allowed_is_no_explosion() {
     let mut options = bounded(Options::at(1, 0.51), &[20]);
     options.growth = 0.1;
-    expect(Verdict::Passed, &options, &|u, _, d| three_point(u, [0.0; 2], [d, 1.0 - 2.0 * d, d]));
+    expect(Verdict::Passed, &options, &heat);
 }
 
 #[test]
 fn powers_that_swell_less_than_a_thousandfold_are_undecided() {
     // A sawtooth grows by 1.16 in a step, and has left the grid after some 40 steps.
-    let upwind = |u: &[f64], _: &[usize], c: f64| three_point(u, [1.0, 0.0], [c, 1.0 - c, 0.0]);
     let found = expect(Verdict::Undecided, &bounded(Options::at(1, 1.08), &[40]), &upwind);
     assert!((10.0..1e3).contains(&found.transient_growth.unwrap()), "\n{found}");
 }
